@@ -31,14 +31,14 @@ if TYPE_CHECKING:
     from datamod._experiments.comparison import Comparison
     from datamod._experiments.experiment import compare
     from datamod._experiments.sampling import sample
+    from datamod._explanations.explanation import Explanation
     from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
     from datamod._library.catalogue import NotionInfo, notions
-    from datamod._library.explanation import Explanation
     from datamod._library.module import Module
     from datamod._library.ontology import Ontology, load
-    from datamod._library.term_files import read_terms
     from datamod._owl.model import Node
     from datamod._reports.export import export
+    from datamod._terms.files import read_terms
 
 _HOMES = {
     "_analyses.atoms": ["Atom", "Decomposition"],
@@ -55,12 +55,12 @@ _HOMES = {
     "_experiments.experiment": ["compare"],
     "_experiments.sampling": ["sample"],
     "_hypergraph.hypergraph": ["Hyperedge", "Hypergraph"],
-    "_library.explanation": ["Explanation"],
+    "_explanations.explanation": ["Explanation"],
     "_owl.model": ["Node"],
     "_library.ontology": ["Ontology", "load"],
     "_library.catalogue": ["NotionInfo", "notions"],
     "_library.module": ["Module"],
-    "_library.term_files": ["read_terms"],
+    "_terms.files": ["read_terms"],
     "_reports.export": ["export"],
 }
 

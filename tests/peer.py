@@ -13,6 +13,7 @@ SHARED = ROOT.parent / "shared"
 CORPUS = SHARED / "corpus"
 EXPECTED = CORPUS / "expected"
 PEER = SHARED / "peer" / "peer"
+CASES = ROOT / "tests" / "cases"
 
 # In CI nothing is skipped: a missing corpus or JDK fails the tests that need it.
 _optional = not os.environ.get("CI")

@@ -14,11 +14,12 @@ from datamod._base.progress import Stage, stage
 from datamod._hypergraph.closures import Enter, closures
 from datamod._hypergraph.propagation import Visit
 from datamod._library.ontology import Ontology
-from datamod._notions.core import Core, fixpoint
+from datamod._notions.common_core import Core, fixpoint
 from datamod._notions.fast_path import FastPath
-from datamod._notions.languages import Signature, Workspace
 from datamod._notions.loading import notion_for
+from datamod._notions.signature import Signature
 from datamod._notions.whole import Alternation, WholeNotion
+from datamod._notions.workspace import Workspace
 
 _DECOMPOSABLE = ("bot", "top", "star")
 

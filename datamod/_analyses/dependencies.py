@@ -6,9 +6,9 @@ from itertools import product
 from math import prod
 
 from datamod._base.errors import DatamodError
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Request
 from datamod._hypergraph.derivations import derivations
-from datamod._library.contents import Contents
-from datamod._library.request import Request
 from datamod._notions.languages import Scope
 from datamod._notions.loading import locality_test
 

@@ -7,16 +7,16 @@ from datamod._analyses.dependencies import dependency_edges
 from datamod._base.collector import collector_paused
 from datamod._base.errors import DatamodError
 from datamod._base.progress import stage
+from datamod._explanations.wording import Wording
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Method, Request
 from datamod._hypergraph.derivations import derivations
 from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
-from datamod._library.contents import Contents
 from datamod._library.ontology import Ontology
-from datamod._library.request import Method, Request
-from datamod._library.terms import Terms, signature_for
-from datamod._library.wording import Wording
-from datamod._notions.languages import SEEDS, Signature
 from datamod._notions.loading import NotionSpec
+from datamod._notions.signature import SEEDS, Signature
 from datamod._owl.model import Node
+from datamod._terms.lookup import Terms, signature_for
 
 VIEWS = ("ground", "symbols", "axioms")
 

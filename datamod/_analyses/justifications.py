@@ -9,17 +9,17 @@ from datamod._compilers.inclusions import both, some, statements
 from datamod._compilers.rules import Rules
 from datamod._compilers.table import Table
 from datamod._engines.clingo_engine import ground, new_control
-from datamod._library.contents import Contents
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
-from datamod._library.request import Method, Request
-from datamod._library.terms import resolve
 from datamod._notions.encoding import shipped
-from datamod._notions.languages import Signature
 from datamod._notions.profiles import is_el
 from datamod._notions.settings import Setting
+from datamod._notions.signature import Signature
 from datamod._owl.model import NOTHING, THING, Node
 from datamod._searches import search_text
 from datamod._searches.models import has_countermodel
+from datamod._terms.lookup import resolve
 
 _EXTREMES = {
     **dict.fromkeys(["⊥", "owl:nothing", "nothing", NOTHING[1].lower()], NOTHING),

@@ -9,7 +9,7 @@ from types import MappingProxyType
 from datamod._base.collector import collector_paused
 from datamod._base.output import StrPath
 from datamod._compilers import normal_form
-from datamod._library.contents import Contents
+from datamod._extraction.contents import Contents
 from datamod._library.ontology import Ontology
 from datamod._owl.document import Metadata
 from datamod._owl.model import Node, annotated, entities, entity, literal, make

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from datamod._engines.clingo_engine import fact_texts
 from datamod._engines.rewriting import optimised
+from datamod._explanations.wording import Wording
 from datamod._hypergraph.derivations import FROM, derivations
 from datamod._library.module import Module
-from datamod._library.wording import Wording
-from datamod._notions.languages import SEEDS
 from datamod._notions.notion import Run
+from datamod._notions.signature import SEEDS
 
 
 def program(module: Module, *, ground: bool = False) -> str:

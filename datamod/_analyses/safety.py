@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
-from datamod._library.request import Method, Request
-from datamod._library.terms import Terms, signature_for
 from datamod._notions.loading import locality_test
 from datamod._owl.model import Node
+from datamod._terms.lookup import Terms, signature_for
 
 
 @dataclass(frozen=True)

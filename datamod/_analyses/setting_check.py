@@ -11,13 +11,13 @@ from datamod._analyses.verification import checked_guarantee
 from datamod._base.errors import DatamodError, NotionError, WriteError
 from datamod._base.output import StrPath, write_text
 from datamod._base.progress import stage
-from datamod._library.contents import Contents
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Method, Request
 from datamod._library.module import Module
 from datamod._library.ontology import Ontology
-from datamod._library.request import Method, Request
-from datamod._notions.languages import Signature
 from datamod._notions.loading import NotionSpec
 from datamod._notions.notion import GUARANTEES
+from datamod._notions.signature import Signature
 from datamod._owl.document import Document, Metadata
 from datamod._owl.model import entities, make
 from datamod._owl.vocabulary import is_built_in

@@ -10,12 +10,12 @@ from datamod._analyses.refutation import Loss, find_loss
 from datamod._base.deadline import within_time
 from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean
 from datamod._base.progress import stage
+from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
-from datamod._library.request import Method, Request
-from datamod._library.terms import Terms, signature_for
-from datamod._notions.languages import Signature
 from datamod._notions.notion import GUARANTEES
+from datamod._notions.signature import Signature
 from datamod._owl.model import Node, substitute, walk
+from datamod._terms.lookup import Terms, signature_for
 
 # The notions whose modules have each guarantee, cheapest first. Whatever contains such a module has it too.
 _MODEL = ("star", "model", "semantic-star", "bot", "top", "semantic-bot", "semantic-top", "b-hyperpath")

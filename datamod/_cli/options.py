@@ -163,7 +163,7 @@ def add_method(parser: ArgumentParser, default: str | None = "star") -> None:
 
 
 def _check_method(args: Namespace) -> None:
-    from datamod._library.request import Method
+    from datamod._extraction.request import Method
 
     if args.method is not None:
         Method.of(args.method, args.within, args.engine)

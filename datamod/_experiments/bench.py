@@ -15,12 +15,12 @@ from datamod._base.deadline import within_time
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import stage
 from datamod._base.version import __version__
-from datamod._library.contents import Contents
-from datamod._library.request import Method, Request
-from datamod._notions.languages import Signature
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Method, Request
 from datamod._notions.loading import notion_for
 from datamod._notions.notion import Notion
 from datamod._notions.settings import Setting
+from datamod._notions.signature import Signature
 from datamod._owl.document import Document
 
 Extraction = tuple[frozenset[int], tuple[str, ...], float]

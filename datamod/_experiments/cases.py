@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from datamod._base.errors import ReadError, TermError
 from datamod._base.output import StrPath
+from datamod._extraction.contents import Contents
 from datamod._formats.source import decode, read_bytes
-from datamod._library.contents import Contents
-from datamod._library.term_files import Listed
-from datamod._library.terms import Terms, signature_for
-from datamod._notions.languages import Signature
+from datamod._notions.signature import Signature
 from datamod._owl.model import Node
+from datamod._terms.files import Listed
+from datamod._terms.lookup import Terms, signature_for
 
 GIVEN = "given"
 """The name of the sample that was not drawn."""

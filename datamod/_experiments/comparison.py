@@ -11,7 +11,7 @@ from datamod._experiments.provenance import Provenance
 from datamod._experiments.runner import Result, Row
 from datamod._experiments.summary import Summary, size_table, summarise
 from datamod._experiments.table import Table
-from datamod._library.contents import Contents
+from datamod._extraction.contents import Contents
 from datamod._owl.model import Node
 
 

@@ -22,11 +22,11 @@ from datamod._experiments.notes import extraction_notes, overrun_notes
 from datamod._experiments.processes import processes
 from datamod._experiments.provenance import Provenance
 from datamod._experiments.runner import Reply, Result, Row, Runner
+from datamod._extraction.request import Method
 from datamod._library.ontology import Ontology
-from datamod._library.request import Method
-from datamod._library.terms import Terms
-from datamod._notions.languages import Signature
 from datamod._notions.loading import NotionSpec, is_text
+from datamod._notions.signature import Signature
+from datamod._terms.lookup import Terms
 
 if TYPE_CHECKING:
     from distributed import Client

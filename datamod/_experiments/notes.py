@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from datamod._base.errors import counted
 from datamod._experiments.runner import Result
-from datamod._library.request import Method
-from datamod._library.time_limit import cheaper
+from datamod._extraction.request import Method
+from datamod._extraction.time_limit import cheaper
 
 _COUNT = re.compile(r"([\d,]+) axioms? ")
 

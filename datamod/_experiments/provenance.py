@@ -11,7 +11,7 @@ from typing import Any
 from datamod._base.version import __version__
 from datamod._experiments.bench import Bench
 from datamod._experiments.cases import Case
-from datamod._library.request import Method
+from datamod._extraction.request import Method
 
 
 class Provenance:

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 from datamod import _formats
 from datamod._base.output import StrPath
 from datamod._compilers.inclusions import EXTREMES
+from datamod._extraction.request import Request
 from datamod._library.module_document import module_document
-from datamod._library.request import Request
 from datamod._owl.document import Document
 from datamod._owl.model import Node, entities
 
 if TYPE_CHECKING:
     import rdflib
 
-    from datamod._library.explanation import Explainer, Explanation
+    from datamod._explanations.explanation import Explainer, Explanation
 
 
 class Module(AbstractSet[Node]):
@@ -85,7 +85,7 @@ class Module(AbstractSet[Node]):
 
     @cached_property
     def _explainer(self) -> "Explainer":
-        from datamod._library.explanation import Explainer
+        from datamod._explanations.explanation import Explainer
 
         return Explainer(self._request, self._chosen)
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from datamod._base.collector import collector_paused
 from datamod._base.errors import WriteError, counted, warn
 from datamod._base.progress import stage
-from datamod._library.contents import Contents
-from datamod._library.request import Request
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Request
 from datamod._owl.document import Document, Metadata, subject_key
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node, entity, walk

@@ -9,14 +9,14 @@ from datamod import _formats
 from datamod._base.errors import ReadError, warn
 from datamod._base.output import StrPath
 from datamod._base.progress import stage
-from datamod._library.contents import Contents
-from datamod._library.individuals import mode_named, restored, scope_for
+from datamod._extraction.contents import Contents
+from datamod._extraction.individuals import mode_named, restored, scope_for
+from datamod._extraction.request import Method, Request
+from datamod._extraction.time_limit import run_within
 from datamod._library.module import Module
-from datamod._library.request import Method, Request
-from datamod._library.terms import Terms, signature_for
-from datamod._library.time_limit import run_within
 from datamod._notions.loading import NotionSpec
 from datamod._owl.model import Node
+from datamod._terms.lookup import Terms, signature_for
 
 if TYPE_CHECKING:
     import rdflib

@@ -11,7 +11,8 @@ from datamod._engines.grounding import ground_program
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Literal, Program
 from datamod._hypergraph.propagation import Propagator, Visit
-from datamod._notions.languages import SEEDS, Language, Scope, Signature
+from datamod._notions.languages import Language, Scope
+from datamod._notions.signature import SEEDS, Signature
 from datamod._owl.grammar import LEAVES
 
 _ENABLED = "enabled_"

@@ -10,10 +10,11 @@ from datamod._compilers.structure import PREDICATES
 from datamod._notions import encoding as encodings
 from datamod._notions.checking import check, check_setting
 from datamod._notions.encoding import Encoding, metadata_of, read_text, shipped
-from datamod._notions.languages import SEEDS, Symbols
+from datamod._notions.languages import Symbols
 from datamod._notions.notion import GUARANTEES, Notion
 from datamod._notions.semantic import READINGS, SemanticNotion
 from datamod._notions.settings import Setting
+from datamod._notions.signature import SEEDS
 from datamod._notions.whole import Alternation, WholeNotion
 
 NotionSpec = str | os.PathLike[str]

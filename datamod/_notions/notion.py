@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from datamod._compilers.table import Facts, Table
 from datamod._engines.rules import Program
 from datamod._notions.encoding import Encoding, Phrase
-from datamod._notions.languages import Job, Language, Scope, Workspace
+from datamod._notions.job import Job
+from datamod._notions.languages import Language, Scope
+from datamod._notions.workspace import Workspace
 
 GUARANTEES = ("model", "query", "fact", "implication", "classification", "weak-query")
 

@@ -7,7 +7,8 @@ from functools import lru_cache
 
 from datamod._base.progress import stage
 from datamod._compilers.table import Facts
-from datamod._notions.languages import Job, Scope
+from datamod._notions.job import Job
+from datamod._notions.languages import Scope
 from datamod._notions.notion import Run
 from datamod._notions.whole import WholeNotion
 from datamod._owl.model import (

@@ -11,8 +11,10 @@ from datamod._compilers.table import Facts, Row
 from datamod._engines.rules import Literal, Program, Rule, is_simple, is_variable
 from datamod._notions.checking import SETTING_INPUTS, SETTING_OUTPUTS
 from datamod._notions.encoding import Encoding, shipped
-from datamod._notions.languages import Job, Scope, Signature
+from datamod._notions.job import Job
+from datamod._notions.languages import Scope
 from datamod._notions.notion import Notion, Run
+from datamod._notions.signature import Signature
 from datamod._owl.model import Node, entity
 
 _SHARED = ("shared/setting.lp", "shared/materialise.lp", "shared/support.lp")

@@ -9,11 +9,13 @@ from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts
 from datamod._engines.rules import Literal, Program
-from datamod._notions.core import Core, find_core
+from datamod._notions.common_core import Core, find_core
 from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.fast_path import FastPath, is_propositional, is_restrictable
-from datamod._notions.languages import Axioms, Job, Language, Scope, Symbols, Workspace
+from datamod._notions.job import Job
+from datamod._notions.languages import Axioms, Language, Scope, Symbols
 from datamod._notions.notion import Notion, Run
+from datamod._notions.workspace import Workspace
 
 
 class WholeNotion(Notion):

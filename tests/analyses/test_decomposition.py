@@ -5,7 +5,7 @@ import io
 import pytest
 
 import datamod
-from datamod._notions import core
+from datamod._notions import common_core
 from tests.generators import Generator, el_axioms
 from tests.peer import CORPUS, needs_corpus, table
 from tests.shorthand import extract, from_axioms, ontology, positions, sample
@@ -43,9 +43,9 @@ def test_a_dependency_through_a_hyperedge_with_its_tail_in_two_atoms():
 
 
 @pytest.mark.parametrize("notion", ["bot", "top", "star"])
-@pytest.mark.parametrize("smallest", [2, core.SMALLEST])
+@pytest.mark.parametrize("smallest", [2, common_core.SMALLEST])
 def test_generated_ontologies_decompose_by_the_definition(notion, smallest, monkeypatch):
-    monkeypatch.setattr(core, "SMALLEST", smallest)
+    monkeypatch.setattr(common_core, "SMALLEST", smallest)
     for seed in range(smallest, smallest + 16):
         names = list("ABCDEFGHIJKL")
         source = ontology(

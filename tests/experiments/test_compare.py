@@ -8,7 +8,7 @@ import datamod
 from datamod import DatamodError, DatamodWarning
 from datamod._experiments.notes import extraction_notes
 from datamod._experiments.runner import Result
-from datamod._library.request import Method
+from datamod._extraction.request import Method
 from tests.experiments.support import CLINIC, FACT, SLOW
 from tests.peer import EXPECTED, needs_corpus, table, unpacked
 

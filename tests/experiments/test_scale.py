@@ -18,7 +18,7 @@ from datamod import DatamodError, DatamodWarning
 from datamod._base import child
 from datamod._cli import main
 from datamod._experiments import bench, cluster, executors, processes
-from datamod._library.request import Method
+from datamod._extraction.request import Method
 from datamod._owl.model import MAX_DEPTH
 from tests.experiments.support import CLINIC, FACT, SLOW, ontology_of, untimed
 

@@ -6,9 +6,9 @@ import pytest
 import rdflib
 
 import datamod
-from datamod._library.spelling import nearest
-from datamod._library.terms import resolve
 from datamod._owl.model import THING, entity
+from datamod._terms.lookup import resolve
+from datamod._terms.spelling import nearest
 
 OBO = "http://purl.obolibrary.org/obo/"
 EX = "http://example.org/a#"

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from datamod._notions import core, fast_path
+from datamod._notions import common_core, fast_path
 from tests.generators import Generator, el_axioms
 from tests.shorthand import extract, ontology, sample
 
@@ -36,10 +36,12 @@ def test_it_equals_both_engines(notion, seed, engine, within):
 
 @pytest.mark.parametrize("notion", ["bot", "top", "star", "frontier"])
 def test_it_equals_the_engine_around_a_core(notion, monkeypatch):
-    monkeypatch.setattr(core, "SMALLEST", 2)
+    monkeypatch.setattr(common_core, "SMALLEST", 2)
     reached = []
-    beyond = core.Core.beyond
-    monkeypatch.setattr(core.Core, "beyond", lambda *arguments: reached.append(beyond(*arguments)) or reached[-1])
+    beyond = common_core.Core.beyond
+    monkeypatch.setattr(
+        common_core.Core, "beyond", lambda *arguments: reached.append(beyond(*arguments)) or reached[-1]
+    )
     for seed in range(40):
         check(el_axioms(seed, 8, 16, list("ABCDEFGHIJKL")), Generator(seed), notion, "clingo")
     assert {has_core for has_core, _ in reached} == ({True} if notion in ("bot", "top") else {True, False})

@@ -7,8 +7,8 @@ from datamod._cli import options
 from datamod._cli.parser import Switch
 from datamod._cli.robot import refuse_the_rest
 from datamod._cli.terminal import say
+from datamod._extraction.individuals import MODES, owed_to_assertions
 from datamod._formats import FORMATS
-from datamod._library.individuals import MODES, owed_to_assertions
 from datamod._library.module import Module
 from datamod._library.module_document import check_output_iri
 

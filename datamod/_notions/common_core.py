@@ -12,7 +12,8 @@ from threading import Lock
 from datamod._base.components import strong_components
 from datamod._hypergraph.propagation import Propagator, Visit
 from datamod._notions.fast_path import FastPath
-from datamod._notions.languages import Scope, Signature
+from datamod._notions.languages import Scope
+from datamod._notions.signature import Signature
 
 SMALLEST = 300
 """A cycle or a core that is smaller is not worth keeping."""

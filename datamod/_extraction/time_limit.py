@@ -1,7 +1,7 @@
 """Extracting under a time limit, and what to suggest when it runs out."""
 
 from datamod._base.errors import TimeLimitError
-from datamod._library.request import Method, Request
+from datamod._extraction.request import Method, Request
 
 
 def run_within(request: Request, seconds: float | None) -> tuple[frozenset[int], tuple[str, ...]]:

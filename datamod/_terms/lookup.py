@@ -6,14 +6,14 @@ from typing import Any, Protocol
 
 from datamod._base.errors import TermError, counted, warn
 from datamod._compilers.inclusions import EXTREMES
-from datamod._library.contents import Contents
-from datamod._library.lexicon import Lexicon
-from datamod._library.obsolete import Obsolescence
-from datamod._library.term_files import Listed
-from datamod._notions.languages import Signature
+from datamod._extraction.contents import Contents
+from datamod._notions.signature import Signature
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import is_built_in
+from datamod._terms.files import Listed
+from datamod._terms.lexicon import Lexicon
+from datamod._terms.obsolete import Obsolescence
 
 
 class Loaded(Protocol):

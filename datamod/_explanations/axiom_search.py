@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from datamod._library.contents import Contents
+from datamod._extraction.contents import Contents
 from datamod._owl.functional import spell
 from datamod._owl.model import Node
 from datamod._owl.notation import in_notation

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from datamod._base.errors import DatamodError, did_you_mean
-from datamod._library.contents import Contents
-from datamod._library.request import Request
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Request
 from datamod._notions.languages import Scope
 from datamod._owl.grammar import ASSERTIONS
 from datamod._owl.model import Node, entities

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from datamod._base.errors import DatamodError, counted
+from datamod._explanations.axiom_search import matching
+from datamod._explanations.wording import Wording, split_fact
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Request
 from datamod._hypergraph.derivations import Derivation, derivations
-from datamod._library.axiom_search import matching
-from datamod._library.contents import Contents
-from datamod._library.request import Request
-from datamod._library.wording import Wording, split_fact
-from datamod._notions.languages import SEEDS
 from datamod._notions.notion import Run
+from datamod._notions.signature import SEEDS
 from datamod._owl.model import Node
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
-from datamod._library.contents import Contents
-from datamod._library.lexicon import Lexicon
-from datamod._library.spelling import folded, unwrapped
+from datamod._extraction.contents import Contents
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import OBO, OBO_IN_OWL, OWL, local_name
+from datamod._terms.lexicon import Lexicon
+from datamod._terms.spelling import folded, unwrapped
 
 _DEPRECATED = OWL + "deprecated"
 _ALTERNATIVE_ID = OBO_IN_OWL + "hasAlternativeId"

@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import chain
 
 from datamod._base.collector import collector_paused
-from datamod._notions.languages import Workspace
 from datamod._notions.profiles import may_bound_domain
+from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import MAX_DEPTH, Node

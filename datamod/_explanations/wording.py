@@ -3,7 +3,7 @@
 import re
 
 from datamod._engines.rules import is_variable
-from datamod._library.contents import Contents
+from datamod._extraction.contents import Contents
 from datamod._notions.notion import Run
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node

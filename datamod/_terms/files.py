@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from datamod._base.errors import ReadError
 from datamod._formats.source import Readable, decode, read_bytes
-from datamod._library.spelling import folded, unwrapped
 from datamod._owl.vocabulary import local_name
+from datamod._terms.spelling import folded, unwrapped
 
 _DELIMITERS = "\t,;|"
 _IRI_OR_NUMBERED = r"<[^\s<>]+>|[A-Za-z][\w+.-]*://\S+|[A-Za-z][\w.-]*[:_][A-Za-z]?\d+"

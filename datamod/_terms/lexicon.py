@@ -5,9 +5,9 @@ from functools import cached_property
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
-from datamod._library.contents import Contents
-from datamod._library.spelling import folded, nearest, unwrapped
+from datamod._extraction.contents import Contents
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OWL, RDFS, STANDARD_PREFIXES, local_name
+from datamod._terms.spelling import folded, nearest, unwrapped
 
 _BUILT_IN = {
     *(OWL + side + name for side in ("top", "bottom") for name in ("ObjectProperty", "DataProperty")),

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from datamod._base.errors import counted
 from datamod._engines import engine_named
-from datamod._library.contents import Contents
-from datamod._notions.languages import Job, Scope, Signature
+from datamod._extraction.contents import Contents
+from datamod._notions.job import Job
+from datamod._notions.languages import Scope
 from datamod._notions.loading import NotionSpec, notion_for, within_for
 from datamod._notions.notion import Notion, prepare, scope_of
 from datamod._notions.profiles import is_el
+from datamod._notions.signature import Signature
 from datamod._owl.model import Node
 
 

@@ -1,0 +1,1 @@
+"""Why an axiom is in a module, in words."""

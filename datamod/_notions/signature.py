@@ -1,0 +1,51 @@
+"""The seeds of an extraction, and their facts."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from datamod._compilers.table import Facts
+from datamod._owl.model import Node
+
+SEEDS = ("seed", "seed_class", "seed_role", "seed_datatype", "seed_sub", "seed_super")
+_SEED_KINDS = {
+    "Class": "seed_class",
+    "ObjectProperty": "seed_role",
+    "DataProperty": "seed_role",
+    "Datatype": "seed_datatype",
+}
+
+
+@dataclass(frozen=True)
+class Signature:
+    """The seeds. A directed notion starts from `sub` and aims at `super`; given no direction, both are all seeds."""
+
+    sub: frozenset[Node]
+    super: frozenset[Node]
+    has_others: bool = False
+    """Whether the user also named ⊤, or a term that the ontology lacks. What holds of everything holds of those."""
+
+    @classmethod
+    def of(cls, names: Iterable[Node]) -> "Signature":
+        seeds = frozenset(names)
+        return cls(seeds, seeds)
+
+    @property
+    def names(self) -> frozenset[Node]:
+        return self.sub if self.sub is self.super else self.sub | self.super
+
+    def facts(self, number: Callable[[Node], int | None]) -> Facts:
+        """The seed facts, for the seeds that have a number."""
+        facts: Facts = {name: [] for name in SEEDS}
+        for name in self.names:
+            if (found := number(name)) is not None:
+                row = (found,)
+                facts["seed"].append(row)
+                if name[0] in _SEED_KINDS:
+                    facts[_SEED_KINDS[name[0]]].append(row)
+                if name in self.sub:
+                    facts["seed_sub"].append(row)
+                if name in self.super:
+                    facts["seed_super"].append(row)
+        for rows in facts.values():
+            rows.sort()
+        return facts
