@@ -14,3 +14,13 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@contextmanager
+def frozen() -> Iterator[None]:
+    """Hide what exists from the collector, whose scans would show in the timings and unshare a fork's pages."""
+    gc.freeze()
+    try:
+        yield
+    finally:
+        gc.unfreeze()

@@ -4,8 +4,6 @@ import gc
 import io
 import pickle
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cached_property, partial
 from time import perf_counter
 from typing import Any
@@ -113,13 +111,3 @@ def _ready(packed: bytes) -> Bench:
     bench.prepare()
     gc.freeze()
     return bench
-
-
-@contextmanager
-def frozen() -> Iterator[None]:
-    """Hide what exists from the collector, whose scans would show in the timings and unshare a fork's pages."""
-    gc.freeze()
-    try:
-        yield
-    finally:
-        gc.unfreeze()

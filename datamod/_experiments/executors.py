@@ -12,8 +12,9 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from contextlib import closing, contextmanager
 from typing import Any
 
+from datamod._base.collector import frozen
 from datamod._base.errors import DatamodError
-from datamod._experiments.bench import Bench, frozen, unpack
+from datamod._experiments.bench import Bench, unpack
 from datamod._experiments.cases import Case
 from datamod._experiments.dispatch import Workers
 from datamod._experiments.runner import Reply, Runner

@@ -8,12 +8,13 @@ from concurrent.futures import Executor
 from contextlib import AbstractContextManager, closing
 from typing import TYPE_CHECKING, Any
 
+from datamod._base.collector import frozen
 from datamod._base.deadline import check_time_limit
 from datamod._base.errors import DatamodError, NotionError, warn
 from datamod._base.output import StrPath
 from datamod._base.progress import stage
 from datamod._experiments import sampling
-from datamod._experiments.bench import Bench, frozen
+from datamod._experiments.bench import Bench
 from datamod._experiments.cases import Case, Given, given, resolved
 from datamod._experiments.comparison import Comparison
 from datamod._experiments.dispatch import Workers, spread

@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from queue import SimpleQueue
 
 from datamod._base.child import CAN_FORK, Child, ChildDiedError
+from datamod._base.collector import frozen
 from datamod._base.errors import DatamodError
-from datamod._experiments.bench import Bench, frozen
+from datamod._experiments.bench import Bench
 from datamod._experiments.cases import Case
 from datamod._experiments.dispatch import Workers
 from datamod._experiments.runner import Reply, Runner
