@@ -4,7 +4,7 @@ Negation and what amounts to it change sides, so that a premise is never derived
 are over-approximated here: a restriction that only constrains values becomes the premise that there is a value.
 """
 
-from datamod._compilers.inclusions import bounds, negation, nominal, some
+from datamod._compilers.inclusions import bounds, counting, negation, nominal, some
 from datamod._owl.model import LITERAL, NOTHING, THING, Node
 
 
@@ -26,51 +26,56 @@ def clause(sub: Node, sup: Node) -> tuple[list[Node], list[Node]] | None:
 
 def _left(node: Node, left: list[Node], right: list[Node], premises: list[Node]) -> bool:
     """Sort one conjunct of the left side. False if it is ⊥."""
-    kind = node[0]
-    if kind == "ObjectIntersectionOf":
-        left += node[1]
-    elif kind == "ObjectComplementOf":
-        right.append(node[1])
-    elif kind == "ObjectAllValuesFrom":
-        right.append(some(node[1], negation(node[2])))
-    elif kind == "DataAllValuesFrom":
-        if node[2] != LITERAL:
-            right.append(some(node[1], Node(("DataComplementOf", node[2]))))
-    elif kind.endswith("ExactCardinality"):
-        left += bounds(node)
-    elif kind.endswith("MaxCardinality"):
-        right.append(Node((kind.replace("Max", "Min"), node[1] + 1, *node[2:])))
-    elif kind.endswith("MinCardinality"):
-        if node[1] > 0:
-            left.append(some(node[2], node[3]))
-        if node[1] > 1 and kind.startswith("Object"):  # the successors found may turn out to be equal
-            right.append(Node(("ObjectMaxCardinality", node[1] - 1, *node[2:])))
-    elif kind == "ObjectHasValue":
-        premises.append(some(node[1], nominal(node[2])))
-    elif kind in ("DataSomeValuesFrom", "DataHasValue"):
-        premises.append(some(node[1]))
-    elif node != THING:
-        premises.append(node)
-    return node != NOTHING and not (kind == "ObjectSomeValuesFrom" and node[2] == NOTHING)
+    match kind := node.kind:
+        case "ObjectSomeValuesFrom":
+            premises.append(node)
+            return bool(node.filler != NOTHING)
+        case "ObjectIntersectionOf":
+            left += node.operands
+        case "ObjectComplementOf":
+            right.append(node.operand)
+        case "ObjectAllValuesFrom":
+            right.append(some(node.role, negation(node.filler)))
+        case "DataAllValuesFrom":
+            if node.filler != LITERAL:
+                right.append(some(node.role, Node(("DataComplementOf", node.filler))))
+        case "ObjectExactCardinality" | "DataExactCardinality":
+            left += bounds(node)
+        case "ObjectMaxCardinality" | "DataMaxCardinality":
+            right.append(counting("Min", node.cardinality + 1, node))
+        case "ObjectMinCardinality" | "DataMinCardinality":
+            if node.cardinality > 0:
+                left.append(some(node.role, node.filler))
+            if node.cardinality > 1 and kind.startswith("Object"):  # the successors found may turn out to be equal
+                right.append(counting("Max", node.cardinality - 1, node))
+        case "ObjectHasValue":
+            premises.append(some(node.role, nominal(node.value)))
+        case "DataSomeValuesFrom" | "DataHasValue":
+            premises.append(some(node.role))
+        case _ if node != THING:
+            premises.append(node)
+    return node != NOTHING
 
 
 def _right(node: Node, left: list[Node], right: list[Node], conclusions: list[Node]) -> bool:
     """Sort one disjunct of the right side. False if it is ⊤."""
-    kind = node[0]
-    if kind == "ObjectUnionOf":
-        right += node[1]
-    elif kind == "ObjectComplementOf":
-        left.append(node[1])
-    elif kind == "ObjectAllValuesFrom" and (node[2] in (THING, NOTHING) or node[2][0] == "ObjectComplementOf"):
-        left.append(some(node[1], negation(node[2])))
-    elif kind == "ObjectMaxCardinality" and (node[1] == 0 or node[3] == NOTHING):
-        left.append(some(node[2], node[3]))
-    elif kind == "DataAllValuesFrom":
-        left.append(NOTHING if node[2] == LITERAL else some(node[1]))
-    elif kind == "DataMaxCardinality":
-        left.append(some(node[2]))
-    elif kind.endswith("SomeValuesFrom"):
-        conclusions.append(Node((kind.replace("SomeValuesFrom", "MinCardinality"), 1, *node[1:])))
-    elif node != NOTHING and node != ("ObjectOneOf", ()):
-        conclusions.append(node)
-    return node != THING and not (kind.endswith("MinCardinality") and node[1] == 0)
+    match node.kind:
+        case "ObjectUnionOf":
+            right += node.operands
+        case "ObjectComplementOf":
+            left.append(node.operand)
+        case "ObjectAllValuesFrom" if node.filler in (THING, NOTHING) or node.filler.kind == "ObjectComplementOf":
+            left.append(some(node.role, negation(node.filler)))
+        case "ObjectMaxCardinality" if node.cardinality == 0 or node.filler == NOTHING:
+            left.append(some(node.role, node.filler))
+        case "DataAllValuesFrom":
+            left.append(NOTHING if node.filler == LITERAL else some(node.role))
+        case "DataMaxCardinality":
+            left.append(some(node.role))
+        case "ObjectSomeValuesFrom" | "DataSomeValuesFrom":
+            conclusions.append(counting("Min", 1, node))
+        case "ObjectMinCardinality" | "DataMinCardinality" if node.cardinality == 0:
+            return False
+        case _ if node not in (NOTHING, ("ObjectOneOf", ())):
+            conclusions.append(node)
+    return node != THING

@@ -21,18 +21,18 @@ _FINITE = {
 
 def sure_values(data_range: Node) -> int:
     """A number of values that the range is sure to have. Anything but a built-in datatype may be empty."""
-    name = data_range[1] if data_range[0] == "Datatype" else None
+    name = data_range.iri if data_range.kind == "Datatype" else None
     return MANY if name in _INFINITE else 1 if name in _FINITE else 0
 
 
 def misses_values(data_range: Node) -> bool:
     """Whether some value is sure to lie outside the range."""
-    kind = data_range[0]
+    kind = data_range.kind
     if kind == "DataComplementOf":
-        return sure_values(data_range[1]) > 0
+        return sure_values(data_range.operand) > 0
     if kind == "DataIntersectionOf":
-        return any(map(misses_values, data_range[1]))
+        return any(map(misses_values, data_range.operands))
     if kind == "DatatypeRestriction":
-        return misses_values(data_range[1])
+        return misses_values(data_range.datatype)
     # No built-in datatype but rdfs:Literal has both numbers and strings.
     return kind == "DataOneOf" or (sure_values(data_range) > 0 and data_range != LITERAL)

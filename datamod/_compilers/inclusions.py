@@ -36,11 +36,11 @@ def both(*classes: Node) -> Node:
 def negation(operand: Node) -> Node:
     if operand in (THING, NOTHING):
         return NOTHING if operand == THING else THING
-    return operand[1] if operand[0] == "ObjectComplementOf" else Node(("ObjectComplementOf", operand))
+    return operand.operand if operand.kind == "ObjectComplementOf" else Node(("ObjectComplementOf", operand))
 
 
 def some(role: Node, filler: Node | None = None) -> Node:
-    if role[0] == "DataProperty":
+    if role.kind == "DataProperty":
         return Node(("DataSomeValuesFrom", role, filler or LITERAL))
     return Node(("ObjectSomeValuesFrom", role, filler or THING))
 
@@ -52,12 +52,18 @@ def nominal(individual: Node) -> Node:
 def inverse(role: Node) -> Node:
     if role in (TOP_ROLE, BOTTOM_ROLE):
         return role
-    return role[1] if role[0] == "ObjectInverseOf" else Node(("ObjectInverseOf", role))
+    return role.role if role.kind == "ObjectInverseOf" else Node(("ObjectInverseOf", role))
+
+
+def counting(bound: str, number: int, restriction: Node) -> Node:
+    """The `Min` or `Max` cardinality with the role and the filler of another restriction."""
+    family = "Data" if restriction.kind.startswith("Data") else "Object"
+    return Node((f"{family}{bound}Cardinality", number, restriction.role, restriction.filler))
 
 
 def bounds(exact: Node) -> tuple[Node, Node]:
     """The at-least and at-most restrictions that make up an exact cardinality."""
-    return Node((exact[0].replace("Exact", "Min"), *exact[1:])), Node((exact[0].replace("Exact", "Max"), *exact[1:]))
+    return counting("Min", exact.cardinality, exact), counting("Max", exact.cardinality, exact)
 
 
 def halves(kind: str, operands: Sequence[Node]) -> tuple[Node, Node]:
@@ -73,8 +79,9 @@ def _cycle(kind: str, members: Sequence[Node]) -> list[Statement]:
 
 def _equivalent(kind: str, members: Sequence[Node]) -> list[Statement]:
     if len(members) == 1:  # it says nothing, and must not look like an inclusion that could fail
-        empty = NOTHING if kind == "subclass" else BOTTOM_DATA_ROLE if members[0][0] == "DataProperty" else BOTTOM_ROLE
-        return [(kind, empty, members[0])]
+        (only,) = members
+        empty = NOTHING if kind == "subclass" else BOTTOM_DATA_ROLE if only.kind == "DataProperty" else BOTTOM_ROLE
+        return [(kind, empty, only)]
     return _cycle(kind, members)
 
 
@@ -102,9 +109,14 @@ def _disjoint_union(whole: Node, parts: tuple[Node, ...]) -> list[Statement]:
 
 
 def _subrole(sub: Node, sup: Node) -> list[Statement]:
-    if sub[0] == "ObjectPropertyChain" and len(sub[1]) < 2:  # RDF can say this, though OWL 2 asks for two roles
-        return [("subrole", sub[1][0], sup)] if sub[1] else _everything("ObjectHasSelf", sup)
+    if sub.kind == "ObjectPropertyChain" and len(sub.operands) < 2:  # RDF can say this, though OWL 2 asks for two roles
+        return [("subrole", role, sup) for role in sub.operands] or _everything("ObjectHasSelf", sup)
     return [("subrole", sub, sup)]
+
+
+def _inverses(roles: Sequence[Node]) -> list[Statement]:
+    one, other = roles[0], roles[-1]
+    return [("subrole", inverse(one), other), ("subrole", inverse(other), one)]
 
 
 def _everything(kind: str, *fields: Any) -> list[Statement]:
@@ -132,7 +144,7 @@ _REDUCTIONS: dict[str, Callable[..., list[Statement]]] = {
     "EquivalentDataProperties": lambda roles: _equivalent("subrole", roles),
     "DisjointObjectProperties": _disjoint_roles,
     "DisjointDataProperties": _disjoint_roles,
-    "InverseObjectProperties": lambda r: [("subrole", inverse(r[0]), r[-1]), ("subrole", inverse(r[-1]), r[0])],
+    "InverseObjectProperties": _inverses,
     "ObjectPropertyDomain": lambda role, domain: [("subclass", some(role), domain)],
     "DataPropertyDomain": lambda role, domain: [("subclass", some(role), domain)],
     "ObjectPropertyRange": lambda role, range_: [("subclass", some(inverse(role)), range_)],
@@ -156,10 +168,12 @@ _REDUCTIONS: dict[str, Callable[..., list[Statement]]] = {
 
 
 def statements(axiom: Node) -> list[Statement]:
-    reduction = _REDUCTIONS.get(axiom[0])
-    return reduction(*axiom[1:]) if reduction else [axiom]
+    kind, *fields = axiom
+    reduction = _REDUCTIONS.get(kind)
+    return reduction(*fields) if reduction else [axiom]
 
 
 def keyed_class(key: Statement) -> Node:
     """The class of all that a key can apply to: the instances that have a value for each of its properties."""
-    return both(key[1], *map(some, key[2] + key[3]))
+    _, class_, roles, data_roles = key
+    return both(class_, *map(some, roles + data_roles))

@@ -7,7 +7,7 @@ the definition of a name out of modules that never use the name.
 from collections.abc import Iterator, Sequence
 from itertools import combinations, count
 
-from datamod._compilers.inclusions import both, bounds, negation, nominal, some, statements
+from datamod._compilers.inclusions import both, bounds, counting, negation, nominal, some, statements
 from datamod._owl.grammar import ASSERTIONS
 from datamod._owl.model import NOTHING, THING, Node, entities, entity, make
 
@@ -18,7 +18,7 @@ _FEW = 4
 
 def normalise(axioms: Sequence[Node]) -> dict[Node, list[int]]:
     """The normalised axioms, each with the positions of the axioms that it comes from."""
-    taken = {name[1] for name in entities(axioms) if name[1].startswith(FRESH)}
+    taken = {name.iri for name in entities(axioms) if name.iri.startswith(FRESH)}
     fresh = (entity("Class", iri) for iri in (f"{FRESH}{number}" for number in count(1)) if iri not in taken)
     sources: dict[Node, list[int]] = {}
     for position, axiom in enumerate(axioms):
@@ -29,33 +29,50 @@ def normalise(axioms: Sequence[Node]) -> dict[Node, list[int]]:
 
 def is_name(node: Node) -> bool:
     """Whether the node may stand where the normal form has a concept name."""
-    return node[0] == "Class" or (node[0] == "ObjectOneOf" and len(node[1]) == 1)
+    kind = node.kind
+    return kind == "Class" or (kind == "ObjectOneOf" and len(node.operands) == 1)
 
 
-def _at_least(kind: str, number: int, role: Node, filler: Node) -> Node:
-    if number == 0 or filler == NOTHING:
+def _at_least(number: int, restriction: Node) -> Node:
+    """At least that many successors, by the role and in the filler of the restriction."""
+    if number == 0 or restriction.filler == NOTHING:
         return NOTHING if number else THING
-    return some(role, filler) if number == 1 else Node((kind.replace("Max", "Min"), number, role, filler))
+    return some(restriction.role, restriction.filler) if number == 1 else counting("Min", number, restriction)
 
 
 def positive(node: Node) -> Node:
     """The outermost construct in terms of ¬, ⊓, ⊔, ∃, ≥ and Self (rules NR7, NR10 and NR12 to NR17)."""
-    kind = node[0]
-    if kind == "ObjectAllValuesFrom":
-        return negation(_at_least(kind, 1, node[1], negation(node[2])))
-    if kind == "DataAllValuesFrom":
-        return negation(some(node[1], Node(("DataComplementOf", node[2]))))
-    if kind == "ObjectSomeValuesFrom":
-        return _at_least(kind, 1, *node[1:])
-    if kind == "ObjectHasValue":
-        return some(node[1], nominal(node[2]))
-    if kind == "ObjectOneOf" and len(node[1]) != 1:
-        return Node(("ObjectUnionOf", tuple(map(nominal, node[1]))))
-    if kind.endswith("ExactCardinality"):
-        return both(*bounds(node))
-    if kind.endswith("MaxCardinality"):
-        return negation(_at_least(kind, node[1] + 1, *node[2:]))
-    return _at_least(*node) if kind.endswith("MinCardinality") else node
+    match node.kind:
+        case "ObjectSomeValuesFrom" if node.filler == NOTHING:
+            return NOTHING
+        case "ObjectAllValuesFrom":
+            return negation(positive(some(node.role, negation(node.filler))))
+        case "DataAllValuesFrom":
+            return negation(some(node.role, Node(("DataComplementOf", node.filler))))
+        case "ObjectHasValue":
+            return some(node.role, nominal(node.value))
+        case "ObjectOneOf" if len(node.operands) != 1:
+            return Node(("ObjectUnionOf", tuple(map(nominal, node.operands))))
+        case "ObjectExactCardinality" | "DataExactCardinality":
+            return both(*bounds(node))
+        case "ObjectMaxCardinality" | "DataMaxCardinality":
+            return negation(_at_least(node.cardinality + 1, node))
+        case "ObjectMinCardinality" | "DataMinCardinality":
+            return _at_least(node.cardinality, node)
+    return node
+
+
+def restated(restriction: Node, role: Node, filler: Node) -> Node:
+    """An existential or a cardinality like the one given, with this role and this filler."""
+    if restriction.kind.endswith("Cardinality"):
+        return Node((restriction.kind, restriction.cardinality, role, filler))
+    return some(role, filler)
+
+
+def least(restriction: Node) -> int:
+    """The number of successors that an existential or an at-least restriction asks for."""
+    number: int = restriction.cardinality if restriction.kind.endswith("MinCardinality") else 1
+    return number
 
 
 def _sides(sub: Node, sup: Node) -> tuple[list[Node], list[Node]] | None:
@@ -65,10 +82,11 @@ def _sides(sub: Node, sup: Node) -> tuple[list[Node], list[Node]] | None:
     while pending:
         node, side = pending.pop()
         node = positive(node)
-        if node[0] == ("ObjectIntersectionOf", "ObjectUnionOf")[side]:
-            pending += [(operand, side) for operand in reversed(node[1])]
-        elif node[0] == "ObjectComplementOf":
-            pending.append((node[1], 1 - side))
+        kind = node.kind
+        if kind == ("ObjectIntersectionOf", "ObjectUnionOf")[side]:
+            pending += [(operand, side) for operand in reversed(node.operands)]
+        elif kind == "ObjectComplementOf":
+            pending.append((node.operand, 1 - side))
         elif node == (NOTHING, THING)[side]:
             return None
         elif node != (THING, NOTHING)[side]:
@@ -89,17 +107,19 @@ class _Normaliser:
         self._normal: dict[Node, None] = {}
 
     def run(self, axiom: Node) -> list[Node]:
-        kind = axiom[0]
+        match axiom:  # most axioms of a large ontology
+            case ("SubClassOf", ("Class", _) as sub, ("Class", _) as sup) if sub != NOTHING and sup != THING:
+                return [axiom]
+        kind = axiom.kind
         if kind == "ClassAssertion":
-            self._keep(kind, self._name(axiom[1], left=False), axiom[2])
+            self._keep(kind, self._name(axiom.class_, left=False), axiom.individual)
         elif kind == "HasKey":
-            self._keep(kind, self._name(axiom[1], left=True), *axiom[2:])
+            self._keep(kind, self._name(axiom.class_, left=True), axiom.roles, axiom.data_roles)
         elif kind == "DLSafeRule":
-            self._keep(
-                kind, [self._atom(a, left=True) for a in axiom[1]], [self._atom(a, left=False) for a in axiom[2]]
-            )
+            body = [self._atom(atom, left=True) for atom in axiom.body]
+            self._keep(kind, body, [self._atom(atom, left=False) for atom in axiom.head])
         elif kind in ("DisjointObjectProperties", "DisjointDataProperties"):
-            for pair in combinations(axiom[1], 2):
+            for pair in combinations(axiom.operands, 2):
                 self._keep(kind, pair)
         elif kind in ASSERTIONS or kind in ("DatatypeDefinition", "AsymmetricObjectProperty"):
             return [axiom]
@@ -108,14 +128,16 @@ class _Normaliser:
                 if form == "subclass":
                     self._include(sub, sup)
                 else:
-                    self._keep("SubDataPropertyOf" if sup[0] == "DataProperty" else "SubObjectPropertyOf", sub, sup)
+                    self._keep("SubDataPropertyOf" if sup.kind == "DataProperty" else "SubObjectPropertyOf", sub, sup)
         return list(self._normal)
 
     def _keep(self, kind: str, *fields: object) -> None:
         self._normal[make(kind, *fields)] = None
 
     def _atom(self, atom: Node, *, left: bool) -> Node:
-        return make(atom[0], self._name(atom[1], left=left), atom[2]) if atom[0] == "ClassAtom" else atom
+        if atom.kind == "ClassAtom":
+            return make("ClassAtom", self._name(atom.class_, left=left), atom.argument)
+        return atom
 
     def _name(self, node: Node, *, left: bool) -> Node:
         """A name that can replace the expression on the left, or on the right, of an inclusion."""
@@ -131,13 +153,13 @@ class _Normaliser:
             return
         left, right = sides
         sub, sup = _junction("ObjectIntersectionOf", left), _junction("ObjectUnionOf", right)
-        if len(left) == 1 and sub[0] == "ObjectUnionOf":  # NR6
+        if len(left) == 1 and sub.kind == "ObjectUnionOf":  # NR6
             sup = sup if len(right) <= _FEW and all(map(is_name, right)) else self._name(sup, left=False)
-            for operand in sub[1]:
+            for operand in sub.operands:
                 self._include(operand, sup)
-        elif len(right) == 1 and sup[0] == "ObjectIntersectionOf":  # NR5
+        elif len(right) == 1 and sup.kind == "ObjectIntersectionOf":  # NR5
             sub = sub if len(left) <= _FEW and all(map(is_name, left)) else self._name(sub, left=True)
-            for operand in sup[1]:
+            for operand in sup.operands:
                 self._include(sub, operand)
         else:
             sub = _junction("ObjectIntersectionOf", self._side(left, left=True))
@@ -147,7 +169,7 @@ class _Normaliser:
         """Names only (NR3, NR4), or one restriction with a name as its filler (NR8, NR9)."""
         if len(operands) != 1:
             return [self._name(operand, left=left) for operand in operands]
-        only = operands[0]
-        if only[0] in ("ObjectSomeValuesFrom", "ObjectMinCardinality"):
-            return [Node((*only[:-1], self._name(only[-1], left=left)))]
+        (only,) = operands
+        if only.kind in ("ObjectSomeValuesFrom", "ObjectMinCardinality"):
+            return [restated(only, only.role, self._name(only.filler, left=left))]
         return operands

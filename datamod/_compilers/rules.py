@@ -6,7 +6,7 @@ body are named by rules that belong to no axiom and are shared; only the rule th
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from itertools import count
+from itertools import chain, count
 
 from datamod._compilers import swrl
 from datamod._compilers.clauses import clause
@@ -23,8 +23,6 @@ SOURCED = {
 
 NAMED = Node(("Fresh", "named", 0))
 """The class of the named individuals, to which alone keys apply."""
-
-_CONJUNCTIONS = ("conjunction", "sub_both")
 
 Fact = tuple[str, Row]
 
@@ -50,20 +48,21 @@ class Rules:
         for name, row in gathered:
             facts[name].append(row)
         # A join starts from the first conjunct, so that should be the one that fewer conjunctions share.
-        uses = Counter(conjunct for name in _CONJUNCTIONS for row in facts[name] for conjunct in row[-3:-1])
-        for name in _CONJUNCTIONS:
-            facts[name] = [(*r[:-3], r[-2], r[-3], r[-1]) if uses[r[-2]] < uses[r[-3]] else r for r in facts[name]]
+        shared, sourced = facts["conjunction"], facts["sub_both"]
+        uses = Counter(chain.from_iterable([(a, b) for a, b, _ in shared] + [(a, b) for _, a, b, _ in sourced]))
+        facts["conjunction"] = [(b, a, c) if uses[b] < uses[a] else (a, b, c) for a, b, c in shared]
+        facts["sub_both"] = [(ax, b, a, c) if uses[b] < uses[a] else (ax, a, b, c) for ax, a, b, c in sourced]
         return facts
 
 
 def _declaration(table: Table, name: Node) -> list[Fact]:
     row = (table.number(name),)
-    own = name not in EXTREMES
-    if name[0] == "Class":
+    kind, own = name.kind, name not in EXTREMES
+    if kind == "Class":
         return [("class", row)] * own
-    if name[0] == "ObjectProperty":
+    if kind == "ObjectProperty":
         return [("role", row)] * own
-    return [("data_role", row)] + [("role", row)] * own if name[0] == "DataProperty" else []
+    return [("data_role", row)] + [("role", row)] * own if kind == "DataProperty" else []
 
 
 class _Normaliser:
@@ -79,15 +78,18 @@ class _Normaliser:
 
     def run(self) -> tuple[Fact, ...]:
         axiom = self._table.axioms[self._axiom]
-        if axiom[0] == "SubClassOf" and axiom[1][0] == axiom[2][0] == "Class" and EXTREMES.isdisjoint(axiom[1:]):
-            sub, sup = map(self._table.number, axiom[1:])  # most axioms of a large ontology
-            return ("class", (sub,)), ("class", (sup,)), ("sub", (self._axiom, sub, sup))
+        match axiom:  # most axioms of a large ontology
+            case ("SubClassOf", ("Class", _) as sub, ("Class", _) as sup) if EXTREMES.isdisjoint((sub, sup)):
+                below, above = self._table.number(sub), self._table.number(sup)
+                return ("class", (below,)), ("class", (above,)), ("sub", (self._axiom, below, above))
         for name in sorted(entities([axiom])):
-            self._facts.update(dict.fromkeys(_declaration(self._table, name)))
-            if name[0] == "Datatype":
+            declaration = _declaration(self._table, name)
+            for fact in declaration:
+                self._facts[fact] = None
+            if not declaration and name.kind == "Datatype":
                 self._sourced("mentions", name)
-        for statement in swrl.statements(axiom) if axiom[0] == "DLSafeRule" else statements(axiom):
-            getattr(self, "_" + statement[0].lower())(*statement[1:])
+        for form, *sides in swrl.statements(axiom) if axiom.kind == "DLSafeRule" else statements(axiom):
+            getattr(self, "_" + form.lower())(*sides)
         return tuple(self._facts)
 
     def _shared(self, name: str, *nodes: Node) -> None:
@@ -104,8 +106,9 @@ class _Normaliser:
     def _subclass(self, sub: Node, sup: Node) -> None:
         if (sides := clause(sub, sup)) is None:
             return
-        names, conclusions = [self._premise(premise) for premise in sides[0]], sides[1] or [NOTHING]
-        if len(names) > 1 and len(conclusions) == 1 and conclusions[0][0] == "Class":
+        premises, conclusions = sides
+        names, conclusions = [self._premise(premise) for premise in premises], conclusions or [NOTHING]
+        if len(names) > 1 and len(conclusions) == 1 and conclusions[0].kind == "Class":
             # Most definitions end here, and a name for their body would only double the facts that they derive.
             self._sourced("sub_both", *self._halves(names), conclusions[0])
             return
@@ -116,14 +119,14 @@ class _Normaliser:
     def _subrole(self, sub: Node, sup: Node) -> None:
         if sup in (TOP_ROLE, TOP_DATA_ROLE):
             return
-        if sub[0] == "ObjectPropertyChain":
-            self._sourced("chain", *map(self._body_role, halves(sub[0], sub[1])), self._head_role(sup))
+        if sub.kind == "ObjectPropertyChain":
+            self._sourced("chain", *map(self._body_role, halves(sub.kind, sub.operands)), self._head_role(sup))
         else:
             self._sourced("subrole", self._body_role(sub), self._head_role(sup))
 
     def _disjoint_roles(self, one: Node, other: Node) -> None:
         def is_data(role: Node) -> bool:
-            return is_data(role[1][0]) if role[0] == "RoleUnion" else role[0] == "DataProperty"
+            return any(map(is_data, role.operands)) if role.kind == "RoleUnion" else role.kind == "DataProperty"
 
         if is_data(one):  # any two values may be the same
             self._subclass(both(some(self._body_role(one)), some(self._body_role(other))), NOTHING)
@@ -152,15 +155,15 @@ class _Normaliser:
     # Bodies: a name that holds wherever the expression does.
 
     def _body(self, expression: Node) -> Node:
-        if expression[0] in ("Class", "Fresh"):
+        if expression.kind in ("Class", "Fresh"):
             return expression
         if expression not in self._bodies:
-            sides = clause(expression, NOTHING)
-            if sides is not None and not sides[1]:
-                name = self._conjunction([self._premise(premise) for premise in sides[0]])
-            else:
-                name = self._fresh(expression)
-                self._subclass(expression, name)
+            match clause(expression, NOTHING):
+                case (premises, []):
+                    name = self._conjunction([self._premise(premise) for premise in premises])
+                case _:
+                    name = self._fresh(expression)
+                    self._subclass(expression, name)
             self._bodies[expression] = name
         return self._bodies[expression]
 
@@ -176,36 +179,38 @@ class _Normaliser:
         return self._conjunction(names[: len(names) // 2]), self._conjunction(names[len(names) // 2 :])
 
     def _premise(self, premise: Node) -> Node:
-        kind = premise[0]
+        kind = premise.kind
         if kind in ("Class", "Fresh"):
             return premise
-        if kind == "ObjectOneOf" and len(premise[1]) == 1:
+        if kind == "ObjectOneOf" and len(premise.operands) == 1:
             name = _defined(premise)
-            self._shared("nominal", name, self._individual(premise[1][0]))
+            self._shared("nominal", name, self._individual(*premise.operands))
         elif kind in ("ObjectUnionOf", "ObjectOneOf"):
-            operands = premise[1] if kind == "ObjectUnionOf" else tuple(map(nominal, premise[1]))
+            operands = premise.operands if kind == "ObjectUnionOf" else tuple(map(nominal, premise.operands))
             parts = tuple(map(self._body, halves("ObjectUnionOf", operands) if len(operands) > 2 else operands))
             name = _defined(Node(("ObjectUnionOf", parts)))
             for part in parts:
                 self._shared("disjunct", part, name)
         elif kind == "ObjectHasSelf":
-            role = self._body_role(premise[1])
+            role = self._body_role(premise.role)
             name = _defined(Node((kind, role)))
             self._shared("self_left", role, name)
         elif kind == "DataSomeValuesFrom":
             name = _defined(premise)
-            self._shared("exists_left", self._body_role(premise[1]), THING, name)
+            self._shared("exists_left", self._body_role(premise.role), THING, name)
         else:
-            role, filler = premise[1], self._body(premise[2])
+            role, filler = premise.role, self._body(premise.filler)
             name = _defined(some(role, filler))
-            backwards = role[0] == "ObjectInverseOf"
-            self._shared("exists_back" if backwards else "exists_left", self._body_role(_plain(role)), filler, name)
+            if role.kind == "ObjectInverseOf":
+                self._shared("exists_back", self._body_role(role.role), filler, name)
+            else:
+                self._shared("exists_left", self._body_role(role), filler, name)
         return name
 
     def _body_role(self, role: Node) -> Node:
-        kind = role[0]
+        kind = role.kind
         if kind == "ObjectInverseOf":
-            self._shared("inverse", self._body_role(role[1]), role)
+            self._shared("inverse", self._body_role(role.role), role)
         elif role in (TOP_ROLE, TOP_DATA_ROLE):
             self._shared("universal", role)
         elif kind in ("ObjectPropertyChain", "RoleUnion", "Identity"):
@@ -216,17 +221,17 @@ class _Normaliser:
 
     def _compound_role(self, role: Node) -> Node:
         name = self._fresh(role)
-        if role[0] == "Identity":
-            self._sourced("self_right", self._body(role[1]), name)
+        if role.kind == "Identity":
+            self._sourced("self_right", self._body(role.class_), name)
         else:
-            for part in halves(role[0], role[1]) if role[0] == "RoleUnion" else [role]:
+            for part in halves(role.kind, role.operands) if role.kind == "RoleUnion" else [role]:
                 self._subrole(part, name)
         return name
 
     # Heads: rules that make the expression hold wherever a name does.
 
     def _head(self, expression: Node) -> Node:
-        if expression[0] == "Class":
+        if expression.kind == "Class":
             return expression
         if expression not in self._heads:
             self._heads[expression] = name = self._fresh(expression)
@@ -234,9 +239,9 @@ class _Normaliser:
         return self._heads[expression]
 
     def _head_role(self, role: Node) -> Node:
-        if role[0] == "ObjectInverseOf":
+        if role.kind == "ObjectInverseOf":
             name = _defined(role)
-            self._shared("inverse", name, self._head_role(role[1]))
+            self._shared("inverse", name, self._head_role(role.role))
             return name
         if role in (BOTTOM_ROLE, BOTTOM_DATA_ROLE):
             self._shared("exists_left", role, THING, NOTHING)
@@ -247,29 +252,28 @@ class _Normaliser:
         return individual
 
     def _conclude(self, body: Node, head: Node) -> None:
-        kind = head[0]
+        kind = head.kind
         if kind in ("Class", "Fresh"):
             self._sourced("sub", body, head)
         elif kind == "ObjectIntersectionOf" or kind.endswith("ExactCardinality"):
-            for operand in head[1] if kind == "ObjectIntersectionOf" else bounds(head):
+            for operand in head.operands if kind == "ObjectIntersectionOf" else bounds(head):
                 self._subclass(body, operand)
         elif kind == "ObjectAllValuesFrom":
-            self._subclass(some(inverse(head[1]), body), head[2])
+            self._subclass(some(inverse(head.role), body), head.filler)
         elif kind == "ObjectMinCardinality":
-            self._at_least(body, *head[1:])
+            self._at_least(body, head.cardinality, head.role, head.filler)
         elif kind == "ObjectHasValue":
-            self._sourced("exists", body, self._head_role(head[1]), self._individual(head[2]), THING)
+            self._sourced("exists", body, self._head_role(head.role), self._individual(head.value), THING)
         elif kind == "ObjectHasSelf":
-            self._sourced("self_right", body, self._head_role(head[1]))
+            self._sourced("self_right", body, self._head_role(head.role))
         elif kind == "ObjectMaxCardinality":  # some two of n + 1 successors are equal, and any two may be those
-            self._sourced("at_most", self._fresh(head), body, self._body_role(head[2]), self._body(head[3]))
+            self._sourced("at_most", self._fresh(head), body, self._body_role(head.role), self._body(head.filler))
         elif kind == "ObjectOneOf":
-            for individual in head[1]:
+            for individual in head.operands:
                 self._sourced("one_of", body, self._individual(individual))
         else:
-            role = head[1] if kind == "DataHasValue" else head[2]
-            self._sourced("has_value", body, self._head_role(role))
-            if kind != "DataHasValue" and sure_values(head[3]) < head[1]:
+            self._sourced("has_value", body, self._head_role(head.role))
+            if kind != "DataHasValue" and sure_values(head.filler) < head.cardinality:
                 self._sourced("sub", body, NOTHING)
 
     def _at_least(self, body: Node, number: int, role: Node, filler: Node) -> None:
@@ -289,8 +293,3 @@ class _Normaliser:
 def _defined(expression: Node) -> Node:
     """The name of an expression over names, the same in every axiom."""
     return Node(("Fresh", expression, 0))
-
-
-def _plain(role: Node) -> Node:
-    plain: Node = role[1] if role[0] == "ObjectInverseOf" else role
-    return plain

@@ -65,21 +65,25 @@ class Structure:
     def _add_axioms(self, numbers: Iterable[int]) -> None:
         axioms, met, term, subclass = self._table.axioms, self.met.get, self.term, self.facts["subclass"]
         for number in numbers:
-            axiom = axioms[number]
-            if axiom[0] == "SubClassOf":  # nearly all of a large ontology
-                subclass.append((number, met(axiom[1]) or term(axiom[1]), met(axiom[2]) or term(axiom[2])))
-                continue
-            for statement in statements(axiom):
-                kind, *sides = statement
-                if kind == "HasKey":
-                    kind, sides = "key", [keyed_class(statement)]
-                elif kind == "DLSafeRule":
-                    kind, sides = "rule", list(rule_sides(statement))
-                elif kind == "DatatypeDefinition":
-                    kind = "definition"
-                    if sides[0] in self._table.irregular:
-                        self.facts["irregular"].append((number,))
-                self.facts[kind].append((number, *map(term, sides)))
+            match axiom := axioms[number]:
+                case ("SubClassOf", sub, sup):  # nearly all of a large ontology
+                    subclass.append((number, met(sub) or term(sub), met(sup) or term(sup)))
+                case _:
+                    for statement in statements(axiom):
+                        self._add_statement(number, statement)
+
+    def _add_statement(self, axiom: int, statement: Statement) -> None:
+        kind, *sides = statement
+        if kind == "HasKey":
+            kind, sides = "key", [keyed_class(statement)]
+        elif kind == "DLSafeRule":
+            kind, sides = "rule", list(rule_sides(statement))
+        elif kind == "DatatypeDefinition":
+            kind = "definition"
+            datatype, _ = sides
+            if datatype in self._table.irregular:
+                self.facts["irregular"].append((axiom,))
+        self.facts[kind].append((axiom, *map(self.term, sides)))
 
     def term(self, node: Node) -> int:
         number = self.met.get(node)
@@ -89,7 +93,7 @@ class Structure:
         return number
 
     def _describe(self, number: int, node: Node) -> None:
-        kind, facts, term = node[0], self.facts, self.term
+        kind, facts, term = node[0], self.facts, self.term  # not `node.kind`: this runs for every term
         if kind in _LEAVES:
             facts[_EXTREMES.get(node) or _LEAVES[kind]].append((number,))
             if kind == "DataProperty":
@@ -99,16 +103,18 @@ class Structure:
         elif kind in _PLAIN:
             facts[_PLAIN[kind]].append((number, *map(term, node[1:])))
         elif kind in _NARY:
-            facts[_NARY[kind]].append((number, *map(term, _two(kind, node[1]))))
-        elif kind == "ObjectOneOf" and len(node[1]) == 1:
-            facts["nominal"].append((number, term(node[1][0])))
+            facts[_NARY[kind]].append((number, *map(term, _two(kind, node.operands))))
+        elif kind == "ObjectOneOf" and len(node.operands) == 1:
+            facts["nominal"].append((number, term(*node.operands)))
         elif kind == "ObjectOneOf":
-            facts["disjunction"].append((number, *map(term, _two("ObjectUnionOf", list(map(nominal, node[1]))))))
+            facts["disjunction"].append((number, *map(term, _two("ObjectUnionOf", list(map(nominal, node.operands))))))
         elif kind.endswith("ExactCardinality"):
             facts["conjunction"].append((number, *map(term, bounds(node))))
         elif SORTS[kind] == "class":
-            bound = min(node[1], MANY - 1)
-            facts["at_least" if "Min" in kind else "at_most"].append((number, bound, term(node[2]), term(node[3])))
+            bound = min(node.cardinality, MANY - 1)
+            facts["at_least" if "Min" in kind else "at_most"].append(
+                (number, bound, term(node.role), term(node.filler))
+            )
         else:
             self._data_range(number, node)
             used = [(number, term(datatype)) for datatype in sorted(entities([node]))]
@@ -129,29 +135,32 @@ def _two(kind: str, operands: tuple[Node, ...] | list[Node]) -> tuple[Node, Node
 
 def rule_sides(rule: Statement) -> tuple[Node, Node]:
     """Two classes for a SWRL rule. It holds if the first is empty, or if locality makes the second ⊤."""
-    return both(*map(_premise, rule[1])), _conclusion(rule[2])
+    _, body, head = rule
+    return both(*map(_premise, body)), both(*map(_conclusion, head)) if head else NOTHING
 
 
 def _premise(atom: Node) -> Node:
     """A class that is empty only if no instance of the body atom holds."""
-    if atom[0] == "ClassAtom":
-        return some(TOP_ROLE, atom[1])
-    if atom[0].endswith("PropertyAtom"):
-        return some(TOP_ROLE, some(atom[1]))
-    return Node(("DataMinCardinality", 0, TOP_DATA_ROLE, atom[1])) if atom[0] == "DataRangeAtom" else THING
+    match atom.kind:
+        case "ClassAtom":
+            return some(TOP_ROLE, atom.class_)
+        case "ObjectPropertyAtom" | "DataPropertyAtom":
+            return some(TOP_ROLE, some(atom.role))
+        case "DataRangeAtom":
+            return Node(("DataMinCardinality", 0, TOP_DATA_ROLE, atom.range))
+    return THING
 
 
-def _conclusion(atoms: tuple[Node, ...]) -> Node:
-    """A class that is ⊤ by locality only if every instance of the head holds."""
-
-    def one(atom: Node) -> Node:
-        if atom[0] == "ClassAtom":
-            class_: Node = atom[1]
+def _conclusion(atom: Node) -> Node:
+    """A class that is ⊤ by locality only if every instance of the head atom holds."""
+    match atom.kind:
+        case "ClassAtom":
+            class_: Node = atom.class_
             return class_
-        if atom[0] == "ObjectPropertyAtom":
-            return Node(("ObjectHasSelf", atom[1]))
-        if atom[0] == "DataPropertyAtom":
-            return some(atom[1])
-        return Node(("DataAllValuesFrom", TOP_DATA_ROLE, atom[1])) if atom[0] == "DataRangeAtom" else NOTHING
-
-    return both(*map(one, atoms)) if atoms else NOTHING
+        case "ObjectPropertyAtom":
+            return Node(("ObjectHasSelf", atom.role))
+        case "DataPropertyAtom":
+            return some(atom.role)
+        case "DataRangeAtom":
+            return Node(("DataAllValuesFrom", TOP_DATA_ROLE, atom.range))
+    return NOTHING

@@ -17,22 +17,24 @@ _ANYTHING = Node(("Variable", ""))
 
 
 def statements(rule: Node) -> Iterator[Statement]:
-    body = _Body(rule[1])
-    for atom in rule[2]:
-        kind = atom[0]
-        if kind == "ClassAtom":
-            yield "subclass", body.around(atom[2]), atom[1]
-        elif kind == "ObjectPropertyAtom":
-            yield "subrole", body.between(atom[2], atom[3]), atom[1]
-        elif kind == "DataPropertyAtom":
-            yield "subclass", body.around(atom[2]), some(atom[1])
-        elif kind in ("SameIndividualAtom", "DifferentIndividualsAtom"):
-            yield "same" if kind == "SameIndividualAtom" else "different", body.between(atom[1], atom[2])
-    if not rule[2] or any(atom[0] in ("DataRangeAtom", "BuiltInAtom") for atom in rule[2]):
+    body = _Body(rule.body)
+    for atom in rule.head:
+        match atom.kind:
+            case "ClassAtom":
+                yield "subclass", body.around(atom.argument), atom.class_
+            case "ObjectPropertyAtom":
+                yield "subrole", body.between(atom.subject, atom.object), atom.role
+            case "DataPropertyAtom":
+                yield "subclass", body.around(atom.subject), some(atom.role)
+            case "SameIndividualAtom":
+                yield "same", body.between(atom.first, atom.second)
+            case "DifferentIndividualsAtom":
+                yield "different", body.between(atom.first, atom.second)
+    if not rule.head or any(atom.kind in ("DataRangeAtom", "BuiltInAtom") for atom in rule.head):
         yield "subclass", body.around(next(iter(body.classes), _ANYTHING)), NOTHING
-    for atom in rule[1]:
-        if atom[0] == "DifferentIndividualsAtom":  # a negative premise is one more disjunct of the head
-            yield "same", body.between(atom[1], atom[2])
+    for atom in rule.body:
+        if atom.kind == "DifferentIndividualsAtom":  # a negative premise is one more disjunct of the head
+            yield "same", body.between(atom.first, atom.second)
 
 
 class _Body:
@@ -40,18 +42,18 @@ class _Body:
         self.classes: dict[Node, list[Node]] = defaultdict(list)
         self._neighbours: dict[Node, dict[Node, Node]] = defaultdict(dict)
         for atom in atoms:
-            kind = atom[0]
-            if kind == "ClassAtom":
-                self._place(atom[2]).append(atom[1])
-            elif kind == "DataPropertyAtom":
-                self._place(atom[2]).append(some(atom[1]))
-            elif kind == "ObjectPropertyAtom":
-                self._connect(*atom[1:])
-            elif kind == "SameIndividualAtom":
-                self._connect(Node(("Identity", both())), atom[1], atom[2])
+            match atom.kind:
+                case "ClassAtom":
+                    self._place(atom.argument).append(atom.class_)
+                case "DataPropertyAtom":
+                    self._place(atom.subject).append(some(atom.role))
+                case "ObjectPropertyAtom":
+                    self._connect(atom.role, atom.subject, atom.object)
+                case "SameIndividualAtom":
+                    self._connect(Node(("Identity", both())), atom.first, atom.second)
 
     def _place(self, argument: Node) -> list[Node]:
-        if argument not in self.classes and argument[0] != "Variable":
+        if argument not in self.classes and argument.kind != "Variable":
             self.classes[argument].append(nominal(argument))
         return self.classes[argument]
 
@@ -60,7 +62,7 @@ class _Body:
         self._place(target)
         if target not in self._routes(source):
             self._neighbours[source][target] = role
-            self._neighbours[target][source] = role if role[0] == "Identity" else inverse(role)
+            self._neighbours[target][source] = role if role.kind == "Identity" else inverse(role)
         else:
             self.classes[source].append(Node(("ObjectHasSelf", role)) if source == target else some(role))
 

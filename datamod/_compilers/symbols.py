@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from datamod._compilers.datatypes import sure_values
 from datamod._compilers.inclusions import BOTTOMS, TOPS, halves, statements
-from datamod._compilers.normal_form import normalise
+from datamod._compilers.normal_form import least, normalise
 from datamod._compilers.structure import NAMES
 from datamod._compilers.table import Facts, Table
 from datamod._owl.model import NOTHING, THING, Node, entities
@@ -33,16 +33,16 @@ def symbol_edges(table: Table) -> list[SymbolEdge]:
 
 
 def _edges(normal: Node, middle: Node, irregular: frozenset[Node]) -> Iterator[tuple[list[Node], list[Node]]]:
-    datatypes = sorted(name for name in entities([normal]) if name[0] == "Datatype" and not sure_values(name))
+    datatypes = sorted(name for name in entities([normal]) if name.kind == "Datatype" and not sure_values(name))
     conditions, heads = _ends(normal, irregular)
     if not heads or any(name in BOTTOMS for name in conditions):
         return
-    tail = sorted(name for name in conditions if name[0] in NAMES and name not in TOPS)
-    tail = [name for name in tail if name[0] != "Datatype" or normal[0] == "DatatypeDefinition"]
+    tail = sorted(name for name in conditions if name.kind in NAMES and name not in TOPS)
+    tail = [name for name in tail if name.kind != "Datatype" or normal.kind == "DatatypeDefinition"]
     if datatypes:  # a datatype is in the signature as soon as its axiom is in the module, but cannot bring it there
         heads.append(heads[0] + [name for name in datatypes if name not in heads[0]])
-    has_self = normal[0] == "SubClassOf" and "ObjectHasSelf" in (normal[1][0], normal[2][0])
-    if len(heads) == 1 and (has_self or normal[0] not in ("SubClassOf", "DatatypeDefinition")):
+    has_self = normal.kind == "SubClassOf" and "ObjectHasSelf" in (normal.sub.kind, normal.super.kind)
+    if len(heads) == 1 and (has_self or normal.kind not in ("SubClassOf", "DatatypeDefinition")):
         yield tail, heads[0]
     else:
         yield tail, [middle]
@@ -51,13 +51,12 @@ def _edges(normal: Node, middle: Node, irregular: frozenset[Node]) -> Iterator[t
 
 def _ends(normal: Node, irregular: frozenset[Node]) -> tuple[set[Node], list[list[Node]]]:
     """The entities on the left of a normalised axiom, and its heads. An empty head is ⊥."""
-    kind = normal[0]
+    kind = normal.kind
     if kind == "DatatypeDefinition":
-        return (set(), [[]]) if normal[1] in irregular else ({normal[1]}, [[normal[1]]])
+        return (set(), [[]]) if normal.datatype in irregular else ({normal.datatype}, [[normal.datatype]])
     if kind == "DLSafeRule":
-        simple = ("ClassAtom", "ObjectPropertyAtom", "DataPropertyAtom")
-        heads = [head for atom in normal[2] for head in (_heads(atom[1]) if atom[0] in simple else [[]])]
-        return entities(normal[1]), heads if normal[2] else [[]]
+        heads = [head for atom in normal.head for head in _heads(atom)]
+        return entities(normal.body), heads if normal.head else [[]]
     if kind in ("HasKey", "SameIndividual", "DifferentIndividuals"):
         return entities([normal]), [[]]
     form, left, right = statements(normal)[0]
@@ -65,17 +64,22 @@ def _ends(normal: Node, irregular: frozenset[Node]) -> tuple[set[Node], list[lis
 
 
 def _heads(right: Node) -> list[list[Node]]:
-    kind = right[0]
-    if kind in NAMES:
-        return [] if right in TOPS else [[]] if right in BOTTOMS else [[right]]
-    if kind in ("ObjectOneOf", "ObjectUnionOf"):
-        return [[operand for operand in right[1] if operand[0] == "Class"]]
-    if kind in ("ObjectInverseOf", "ObjectHasSelf", "ObjectHasValue", "DataHasValue"):
-        return _heads(right[1])
-    role, filler = right[-2:]
-    if kind.startswith("Object"):
-        return _heads(filler) + _heads(role)
-    return _heads(role) + [[]] * (sure_values(filler) < (right[1] if kind == "DataMinCardinality" else 1))
+    """The heads of the right side of a normalised axiom, or of an atom in the head of a rule."""
+    match right.kind:
+        case kind if kind in NAMES:
+            return [] if right in TOPS else [[]] if right in BOTTOMS else [[right]]
+        case "ObjectOneOf" | "ObjectUnionOf":
+            return [[operand for operand in right.operands if operand.kind == "Class"]]
+        case "ObjectSomeValuesFrom" | "ObjectMinCardinality":
+            # Even ≥2 U.⊤, which has no name to hang on, fails in a domain of one element.
+            return _heads(right.filler) + _heads(right.role) or [[]] * (least(right) > 1)
+        case "DataSomeValuesFrom" | "DataMinCardinality":
+            return _heads(right.role) + [[]] * (sure_values(right.filler) < least(right))
+        case "ClassAtom":
+            return _heads(right.class_)
+        case "DataRangeAtom" | "BuiltInAtom" | "SameIndividualAtom" | "DifferentIndividualsAtom":
+            return [[]]
+    return _heads(right.role)
 
 
 class SymbolFacts:
@@ -97,7 +101,7 @@ class SymbolFacts:
     def _term(self, node: Node) -> int:
         if node not in self.met:
             number = self.met[node] = self._table.number(node)
-            if node[0] == "Set":
-                row = (number, *map(self._term, halves("Set", node[1])))
+            if node.kind == "Set":
+                row = (number, *map(self._term, halves("Set", node.operands)))
                 self.facts["set"].append(row)
         return self.met[node]

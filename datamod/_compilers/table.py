@@ -35,11 +35,11 @@ class Table:
     @cached_property
     def irregular(self) -> frozenset[Node]:
         """The datatypes whose definitions OWL 2 DL forbids (repeated, cyclic or built in), and may be contradictory."""
-        definitions = [axiom for axiom in self.axioms if axiom[0] == "DatatypeDefinition"]
+        definitions = [axiom for axiom in self.axioms if axiom.kind == "DatatypeDefinition"]
         of: dict[Node, list[int]] = {}
         for index, axiom in enumerate(definitions):
-            of.setdefault(axiom[1], []).append(index)
-        uses = [[index for used in entities([axiom[2]]) for index in of.get(used, ())] for axiom in definitions]
+            of.setdefault(axiom.datatype, []).append(index)
+        uses = [[index for used in entities([axiom.range]) for index in of.get(used, ())] for axiom in definitions]
         groups = strong_components(uses, range(len(uses)))
-        cyclic = {definitions[i][1] for group in groups for i in group if len(group) > 1 or i in uses[i]}
-        return frozenset(cyclic | {name for name, found in of.items() if len(found) > 1 or is_built_in(name[1])})
+        cyclic = {definitions[i].datatype for group in groups for i in group if len(group) > 1 or i in uses[i]}
+        return frozenset(cyclic | {name for name, found in of.items() if len(found) > 1 or is_built_in(name.iri)})

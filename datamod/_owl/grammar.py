@@ -1,7 +1,8 @@
 """The constructs of OWL 2 and SWRL, named and ordered as in the functional-style syntax.
 
-A construct's fields are written `sort`, `sort{}` (a set: order and repeats do not matter), `sort{{}}` (a bag: order
-does not matter, but `DisjointClasses(A A)` is not `DisjointClasses(A)`) or `sort[]` (a list).
+A construct's fields are written `name:sort`, `name:sort{}` (a set: order and repeats do not matter), `name:sort{{}}`
+(a bag: order does not matter, but `DisjointClasses(A A)` is not `DisjointClasses(A)`) or `name:sort[]` (a list). The
+names are public: they are the attributes of a `Node`.
 """
 
 from typing import Any, NamedTuple
@@ -16,87 +17,102 @@ ENTITY_SORTS = {
 }
 
 _EXPRESSIONS = {
-    "role": {"ObjectInverseOf": "role"},
+    "role": {"ObjectInverseOf": "role:role"},
     "range": {
-        "DataIntersectionOf": "range{}",
-        "DataUnionOf": "range{}",
-        "DataComplementOf": "range",
-        "DataOneOf": "literal{}",
-        "DatatypeRestriction": "range facet{}",
+        "DataIntersectionOf": "operands:range{}",
+        "DataUnionOf": "operands:range{}",
+        "DataComplementOf": "operand:range",
+        "DataOneOf": "operands:literal{}",
+        "DatatypeRestriction": "datatype:range restrictions:facet{}",
     },
-    "facet": {"FacetRestriction": "iri literal"},
+    "facet": {"FacetRestriction": "facet:iri value:literal"},
     "class": {
-        "ObjectIntersectionOf": "class{}",
-        "ObjectUnionOf": "class{}",
-        "ObjectComplementOf": "class",
-        "ObjectOneOf": "individual{}",
-        "ObjectSomeValuesFrom": "role class",
-        "ObjectAllValuesFrom": "role class",
-        "ObjectHasValue": "role individual",
-        "ObjectHasSelf": "role",
-        "ObjectMinCardinality": "number role class",
-        "ObjectMaxCardinality": "number role class",
-        "ObjectExactCardinality": "number role class",
-        "DataSomeValuesFrom": "data_role range",
-        "DataAllValuesFrom": "data_role range",
-        "DataHasValue": "data_role literal",
-        "DataMinCardinality": "number data_role range",
-        "DataMaxCardinality": "number data_role range",
-        "DataExactCardinality": "number data_role range",
+        "ObjectIntersectionOf": "operands:class{}",
+        "ObjectUnionOf": "operands:class{}",
+        "ObjectComplementOf": "operand:class",
+        "ObjectOneOf": "operands:individual{}",
+        "ObjectSomeValuesFrom": "role:role filler:class",
+        "ObjectAllValuesFrom": "role:role filler:class",
+        "ObjectHasValue": "role:role value:individual",
+        "ObjectHasSelf": "role:role",
+        "ObjectMinCardinality": "cardinality:number role:role filler:class",
+        "ObjectMaxCardinality": "cardinality:number role:role filler:class",
+        "ObjectExactCardinality": "cardinality:number role:role filler:class",
+        "DataSomeValuesFrom": "role:data_role filler:range",
+        "DataAllValuesFrom": "role:data_role filler:range",
+        "DataHasValue": "role:data_role value:literal",
+        "DataMinCardinality": "cardinality:number role:data_role filler:range",
+        "DataMaxCardinality": "cardinality:number role:data_role filler:range",
+        "DataExactCardinality": "cardinality:number role:data_role filler:range",
     },
-    "role_or_chain": {"ObjectPropertyChain": "role[]"},
-    "annotation": {"Annotation": "annotation_property annotation_value"},
+    "role_or_chain": {"ObjectPropertyChain": "operands:role[]"},
+    "annotation": {"Annotation": "property:annotation_property value:annotation_value"},
     "rule_atom": {
-        "ClassAtom": "class individual_argument",
-        "DataRangeAtom": "range data_argument",
-        "ObjectPropertyAtom": "role individual_argument individual_argument",
-        "DataPropertyAtom": "data_role individual_argument data_argument",
-        "BuiltInAtom": "iri data_argument[]",
-        "SameIndividualAtom": "individual_argument individual_argument",
-        "DifferentIndividualsAtom": "individual_argument individual_argument",
+        "ClassAtom": "class_:class argument:individual_argument",
+        "DataRangeAtom": "range:range argument:data_argument",
+        "ObjectPropertyAtom": "role:role subject:individual_argument object:individual_argument",
+        "DataPropertyAtom": "role:data_role subject:individual_argument object:data_argument",
+        "BuiltInAtom": "predicate:iri arguments:data_argument[]",
+        "SameIndividualAtom": "first:individual_argument second:individual_argument",
+        "DifferentIndividualsAtom": "first:individual_argument second:individual_argument",
     },
     "logical_axiom": {
-        "SubClassOf": "class class",
-        "EquivalentClasses": "class{}",
-        "DisjointClasses": "class{{}}",
-        "DisjointUnion": "class class{{}}",
-        "SubObjectPropertyOf": "role_or_chain role",
-        "EquivalentObjectProperties": "role{}",
-        "DisjointObjectProperties": "role{{}}",
-        "InverseObjectProperties": "role{{}}",
-        "ObjectPropertyDomain": "role class",
-        "ObjectPropertyRange": "role class",
-        "FunctionalObjectProperty": "role",
-        "InverseFunctionalObjectProperty": "role",
-        "ReflexiveObjectProperty": "role",
-        "IrreflexiveObjectProperty": "role",
-        "SymmetricObjectProperty": "role",
-        "AsymmetricObjectProperty": "role",
-        "TransitiveObjectProperty": "role",
-        "SubDataPropertyOf": "data_role data_role",
-        "EquivalentDataProperties": "data_role{}",
-        "DisjointDataProperties": "data_role{{}}",
-        "DataPropertyDomain": "data_role class",
-        "DataPropertyRange": "data_role range",
-        "FunctionalDataProperty": "data_role",
-        "DatatypeDefinition": "range range",
-        "HasKey": "class role{} data_role{}",
-        "SameIndividual": "individual{}",
-        "DifferentIndividuals": "individual{{}}",
-        "ClassAssertion": "class individual",
-        "ObjectPropertyAssertion": "role individual individual",
-        "NegativeObjectPropertyAssertion": "role individual individual",
-        "DataPropertyAssertion": "data_role individual literal",
-        "NegativeDataPropertyAssertion": "data_role individual literal",
-        "DLSafeRule": "rule_atom[] rule_atom[]",
+        "SubClassOf": "sub:class super:class",
+        "EquivalentClasses": "operands:class{}",
+        "DisjointClasses": "operands:class{{}}",
+        "DisjointUnion": "class_:class operands:class{{}}",
+        "SubObjectPropertyOf": "sub:role_or_chain super:role",
+        "EquivalentObjectProperties": "operands:role{}",
+        "DisjointObjectProperties": "operands:role{{}}",
+        "InverseObjectProperties": "operands:role{{}}",
+        "ObjectPropertyDomain": "role:role domain:class",
+        "ObjectPropertyRange": "role:role range:class",
+        "FunctionalObjectProperty": "role:role",
+        "InverseFunctionalObjectProperty": "role:role",
+        "ReflexiveObjectProperty": "role:role",
+        "IrreflexiveObjectProperty": "role:role",
+        "SymmetricObjectProperty": "role:role",
+        "AsymmetricObjectProperty": "role:role",
+        "TransitiveObjectProperty": "role:role",
+        "SubDataPropertyOf": "sub:data_role super:data_role",
+        "EquivalentDataProperties": "operands:data_role{}",
+        "DisjointDataProperties": "operands:data_role{{}}",
+        "DataPropertyDomain": "role:data_role domain:class",
+        "DataPropertyRange": "role:data_role range:range",
+        "FunctionalDataProperty": "role:data_role",
+        "DatatypeDefinition": "datatype:range range:range",
+        "HasKey": "class_:class roles:role{} data_roles:data_role{}",
+        "SameIndividual": "operands:individual{}",
+        "DifferentIndividuals": "operands:individual{{}}",
+        "ClassAssertion": "class_:class individual:individual",
+        "ObjectPropertyAssertion": "role:role subject:individual object:individual",
+        "NegativeObjectPropertyAssertion": "role:role subject:individual object:individual",
+        "DataPropertyAssertion": "role:data_role subject:individual object:literal",
+        "NegativeDataPropertyAssertion": "role:data_role subject:individual object:literal",
+        "DLSafeRule": "body:rule_atom[] head:rule_atom[]",
     },
     "other_axiom": {
-        "Declaration": "entity",
-        "AnnotationAssertion": "annotation_property annotation_subject annotation_value",
-        "SubAnnotationPropertyOf": "annotation_property annotation_property",
-        "AnnotationPropertyDomain": "annotation_property iri",
-        "AnnotationPropertyRange": "annotation_property iri",
+        "Declaration": "entity:entity",
+        "AnnotationAssertion": "property:annotation_property subject:annotation_subject value:annotation_value",
+        "SubAnnotationPropertyOf": "sub:annotation_property super:annotation_property",
+        "AnnotationPropertyDomain": "property:annotation_property domain:iri",
+        "AnnotationPropertyRange": "property:annotation_property range:iri",
     },
+}
+
+_LEAF_PARTS = {
+    **dict.fromkeys([*ENTITY_SORTS, "IRI", "Variable"], "iri"),
+    "AnonymousIndividual": "node_id",
+    "Literal": "text datatype_iri language",
+}
+
+# Only the compilers make these, and no user meets one.
+_INTERNAL_PARTS = {
+    "RoleUnion": "operands",
+    "Set": "operands",
+    "Identity": "class_",
+    "Fresh": "meaning serial",
+    "Constant": "meaning serial",
 }
 
 
@@ -130,10 +146,19 @@ def _field(text: str) -> Field:
     return Field(sort, {"": "one", "{}": "set", "{{}}": "bag", "[]": "list"}[text[len(sort) :]])
 
 
-FIELDS = {kind: tuple(map(_field, text.split())) for kinds in _EXPRESSIONS.values() for kind, text in kinds.items()}
+_WRITTEN = {
+    kind: dict(field.split(":") for field in text.split())
+    for kinds in _EXPRESSIONS.values()
+    for kind, text in kinds.items()
+}
+
+FIELDS = {kind: tuple(map(_field, fields.values())) for kind, fields in _WRITTEN.items()}
+PARTS = {kind: tuple(text.split()) for kind, text in _LEAF_PARTS.items()} | {k: tuple(f) for k, f in _WRITTEN.items()}
+"""The names of each kind's fields, in their order."""
+ALL_PARTS = PARTS | {kind: tuple(text.split()) for kind, text in _INTERNAL_PARTS.items()}
 SORTS = ENTITY_SORTS | {kind: sort for sort, kinds in _EXPRESSIONS.items() for kind in kinds}
 LOGICAL_AXIOMS = frozenset(_EXPRESSIONS["logical_axiom"])
 ASSERTIONS = frozenset(
     kind for kind in LOGICAL_AXIOMS if kind.endswith("Assertion") or kind in ("SameIndividual", "DifferentIndividuals")
 )
-LEAVES = frozenset({*ENTITY_SORTS, "IRI", "AnonymousIndividual", "Variable", "Literal"})
+LEAVES = frozenset(_LEAF_PARTS)

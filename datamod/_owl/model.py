@@ -6,13 +6,16 @@ tuple, sorted unless it is a list. An unqualified cardinality has `THING` or `LI
     (entity kind, iri)   ("IRI", iri)   ("Variable", iri)   ("AnonymousIndividual", label without "_:")
     ("Literal", text, datatype iri, language or "")
     ("Annotated", axiom or annotation, sorted annotations)
+
+Each field is also an attribute, named by `grammar.PARTS`. That costs a call, so a loop over all the axioms of an
+ontology matches the tuple itself: `case ("SubClassOf", sub, sup)`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from datamod._owl.functional import spell
-from datamod._owl.grammar import COLLECTIONS, ENTITY_SORTS, FIELDS, LEAVES, RuleAtoms
+from datamod._owl.grammar import ALL_PARTS, COLLECTIONS, ENTITY_SORTS, FIELDS, LEAVES, PARTS, RuleAtoms
 from datamod._owl.vocabulary import LANG_STRING, OWL, RDF, RDFS, STRING
 
 MAX_DEPTH = 200
@@ -20,23 +23,23 @@ MAX_DEPTH = 200
 
 
 class Node(tuple[Any, ...]):
-    """An axiom, expression, entity or literal. Immutable and hashable; `str` gives its functional syntax."""
+    """An axiom, expression, entity or literal. Immutable and hashable; `str` gives its functional syntax.
+
+    Its parts are attributes, which depend on its kind: `case Node(kind="SubClassOf", sub=sub, super=sup)`.
+    """
 
     __slots__ = ()
+    __match_args__ = ("kind",)
+
+    iri: str
 
     @property
     def kind(self) -> str:
         """The construct's name in the functional syntax, such as `SubClassOf` or `Class`."""
-        kind: str = self.bare[0]
+        kind: str = self[0]
+        if kind == "Annotated":
+            kind = self[1][0]
         return kind
-
-    @property
-    def iri(self) -> str:
-        """The IRI of an entity."""
-        if self[0] not in ENTITY_SORTS and self[0] != "IRI":
-            raise AttributeError(f"a {self.kind} has no IRI")
-        iri: str = self[1]
-        return iri
 
     @property
     def bare(self) -> "Node":
@@ -54,10 +57,39 @@ class Node(tuple[Any, ...]):
         """The entities in it, annotations aside."""
         return frozenset(entities([self.bare]))
 
+    def __getattr__(self, name: str) -> Any:
+        """What the properties made by `_part` leave: the parts of an annotated node, and the error."""
+        bare = self.bare
+        names = ALL_PARTS.get(bare[0], ())
+        if name not in names:
+            raise AttributeError(f"{bare[0]} has no part {name!r}; it has {', '.join(names)}", name=name, obj=self)
+        return bare[names.index(name) + 1]
+
+    def __dir__(self) -> list[str]:
+        own = ALL_PARTS.get(self.kind, ())
+        return [name for name in super().__dir__() if name in own or name not in _PART_NAMES]
+
     def __str__(self) -> str:
         return spell(self)
 
     __repr__ = __str__
+
+
+def _part(name: str) -> property:
+    positions = {kind: names.index(name) + 1 for kind, names in ALL_PARTS.items() if name in names}
+
+    def read(node: Node) -> Any:
+        try:
+            return node[positions[node[0]]]
+        except KeyError:
+            raise AttributeError(name) from None
+
+    return property(read, doc=f"A part of {', '.join(kind for kind in positions if kind in PARTS)}.")
+
+
+_PART_NAMES = frozenset(name for names in PARTS.values() for name in names)
+for _name in _PART_NAMES:
+    setattr(Node, _name, _part(_name))
 
 
 def make(kind: str, *fields: Any) -> Node:
@@ -114,7 +146,17 @@ def walk(nodes: Iterable[Node]) -> Iterator[Node]:
 
 def entities(nodes: Iterable[Node]) -> set[Node]:
     """The entities in the nodes. A literal's datatype does not count."""
-    return {node for node in walk(nodes) if node[0] in ENTITY_SORTS}
+    found = set()
+    pending: list[Any] = list(nodes)
+    while pending:  # not by `walk`, since every compiler calls this for each axiom
+        item = pending.pop()
+        if type(item) is not Node:
+            pending += item if type(item) in COLLECTIONS else ()
+        elif item[0] in ENTITY_SORTS:
+            found.add(item)
+        elif item[0] not in LEAVES:
+            pending += item[1:]
+    return found
 
 
 def substitute(node: Node, replace: Callable[[Node], Node]) -> Node:

@@ -62,26 +62,25 @@ _TEMPLATES = {
 def in_notation(node: Node, name: Callable[[str], str] = local_name) -> str:
     """The node on one line, with each entity as `name` calls its IRI."""
     node = node.bare
-    kind = node[0]
+    kind, *fields = node
     if kind in ENTITY_SORTS or kind == "IRI":
-        return _SYMBOLS.get(node) or ("Literal" if node == LITERAL else _quoted(name(node[1])))
+        return _SYMBOLS.get(node) or ("Literal" if node == LITERAL else _quoted(name(node.iri)))
     if kind == "Literal":
         return _literal(node)
     if kind in ("Variable", "AnonymousIndividual"):
-        return "?" + local_name(node[1]) if kind == "Variable" else "_:" + str(node[1])
+        return "?" + local_name(node.iri) if kind == "Variable" else f"_:{node.node_id}"
     if kind == "Fresh":  # a compiler's name for an expression
-        return node[1] if isinstance(node[1], str) else in_notation(node[1], name)
+        return node.meaning if isinstance(node.meaning, str) else in_notation(node.meaning, name)
     if kind == "FacetRestriction":
-        facet = local_name(node[1][1])
-        return f"{_FACETS.get(facet, facet)} {_literal(node[2])}"
+        facet = local_name(node.facet.iri)
+        return f"{_FACETS.get(facet, facet)} {_literal(node.value)}"
     if kind == "DLSafeRule":
-        return f"{_joined(' ∧ ', node[1], name) or '⊤'} → {_joined(' ∧ ', node[2], name) or '⊥'}"
+        return f"{_joined(' ∧ ', node.body, name) or '⊤'} → {_joined(' ∧ ', node.head, name) or '⊥'}"
     key = re.sub("Object|Data", "", kind)
     if key in _INFIX:
         is_axiom = not key.endswith(("Of", "Union", "Chain"))
-        words = [in_notation(part, name) if is_axiom else _tight(part, in_notation(part, name)) for part in node[1]]
+        words = [in_notation(p, name) if is_axiom else _tight(p, in_notation(p, name)) for p in node.operands]
         return _INFIX[key].join(words * 2 if is_axiom and len(words) == 1 else words) or "⊥⊤"[key == "IntersectionOf"]
-    fields = node[1:]
     texts = [
         str(f) if isinstance(f, int) else in_notation(f, name) if isinstance(f, Node) else _joined(", ", f, name)
         for f in fields
@@ -95,16 +94,16 @@ def in_notation(node: Node, name: Callable[[str], str] = local_name) -> str:
 
 def meaning(node: Node) -> Node:
     """What a compiler's fresh name stands for."""
-    return meaning(node[1]) if node[0] == "Fresh" and isinstance(node[1], Node) else node
+    return meaning(node.meaning) if node.kind == "Fresh" and isinstance(node.meaning, Node) else node
 
 
 def applicable(node: Node, text: str) -> str:
     """The text of a class or role, bracketed so that an argument list can follow."""
-    return text if meaning(node)[0] in (*ENTITY_SORTS, "IRI", "ObjectInverseOf", "ObjectOneOf") else f"({text})"
+    return text if meaning(node).kind in (*ENTITY_SORTS, "IRI", "ObjectInverseOf", "ObjectOneOf") else f"({text})"
 
 
 def _tight(field: object, text: str) -> str:
-    is_infix = isinstance(field, Node) and re.sub("Object|Data", "", meaning(field)[0]) in _INFIX
+    is_infix = isinstance(field, Node) and re.sub("Object|Data", "", meaning(field).kind) in _INFIX
     return f"({text})" if is_infix else text
 
 
@@ -121,7 +120,7 @@ def _one_line(text: str) -> str:
 
 
 def _literal(node: Node) -> str:
-    _, text, datatype, language = node
+    text, datatype, language = node.text, node.datatype_iri, node.language
     if datatype in _BARE_LITERALS:
         return _one_line(text)
     suffix = "" if datatype == STRING else f"@{language}" if datatype == LANG_STRING else f"^^{local_name(datatype)}"

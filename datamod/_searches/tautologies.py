@@ -8,7 +8,7 @@ from itertools import combinations, count
 
 from datamod._compilers.datatypes import misses_values, sure_values
 from datamod._compilers.inclusions import BOTTOMS, TOPS, Statement, both, inverse, keyed_class, negation, statements
-from datamod._compilers.normal_form import positive
+from datamod._compilers.normal_form import least, positive, restated
 from datamod._compilers.structure import rule_sides
 from datamod._owl.model import BOTTOM_ROLE, LITERAL, NOTHING, THING, TOP_ROLE, Node, entity, parts, substitute, walk
 from datamod._searches.models import Interpretations
@@ -32,12 +32,12 @@ def shape(node: Node) -> tuple[Node, list[Node]]:
 
     def numbered(leaf: Node) -> Node:
         if (
-            leaf[0] not in ("Class", "ObjectProperty", "DataProperty", "NamedIndividual")
+            leaf.kind not in ("Class", "ObjectProperty", "DataProperty", "NamedIndividual")
             or leaf in TOPS
             or leaf in BOTTOMS
         ):
             return leaf
-        return Node((leaf[0], str(numbers.setdefault(leaf, len(numbers)))))
+        return Node((leaf.kind, str(numbers.setdefault(leaf, len(numbers)))))
 
     return substitute(node, numbered), list(numbers)
 
@@ -47,8 +47,8 @@ def decide(axiom: Node) -> Answer:
         return Answer.UNDECIDED
     worst = Answer.TAUTOLOGY
     claims: Iterable[Statement] = statements(axiom)
-    if axiom[0] in ("DisjointObjectProperties", "DisjointDataProperties"):
-        claims = (("disjoint_roles", *pair) for pair in combinations(axiom[1], 2))
+    if axiom.kind in ("DisjointObjectProperties", "DisjointDataProperties"):
+        claims = (("disjoint_roles", *pair) for pair in combinations(axiom.operands, 2))
     for statement in claims:
         if (worst := max(worst, _decide(statement))) is Answer.COUNTERMODEL:
             break
@@ -56,28 +56,31 @@ def decide(axiom: Node) -> Answer:
 
 
 def _exact_depth(node: Node) -> int:
-    return int(node[0] == "ObjectExactCardinality") + max(map(_exact_depth, parts(node)), default=0)
+    return int(node.kind == "ObjectExactCardinality") + max(map(_exact_depth, parts(node)), default=0)
 
 
 def _decide(statement: Statement) -> Answer:
-    kind = statement[0]
+    kind, *sides = statement
     if kind == "subclass":
-        return _is_empty(both(statement[1], negation(statement[2])))
+        sub, sup = sides
+        return _is_empty(both(sub, negation(sup)))
     if kind == "HasKey":  # what follows is enough for a key or a rule to hold, but not necessary
         return min(_is_empty(keyed_class(statement)), Answer.UNDECIDED)
     if kind == "DLSafeRule":
         body, head = rule_sides(statement)
         return Answer.TAUTOLOGY if _Folding().fold(head) == THING else min(_is_empty(body), Answer.UNDECIDED)
-    roles = [substitute(role, _as_object_role) for role in statement[1:]]
+    one, other = (substitute(role, _as_object_role) for role in sides)
     if kind == "subrole":
-        steps = sum(part[0] == "ObjectProperty" for part in walk(roles[:1]))
-        return _search(shape(Node(("SubObjectPropertyOf", *roles)))[0], steps + 1)
-    return _search(shape(Node(("DisjointObjectProperties", tuple(roles))))[0], 2)
+        steps = sum(part.kind == "ObjectProperty" for part in walk([one]))
+        return _search(shape(Node(("SubObjectPropertyOf", one, other)))[0], steps + 1)
+    return _search(shape(Node(("DisjointObjectProperties", (one, other))))[0], 2)
 
 
 def _as_object_role(role: Node) -> Node:
     """Inclusions between data properties are tautologies just when they would be between object properties."""
-    return TOP_ROLE if role in TOPS else BOTTOM_ROLE if role in BOTTOMS else entity("ObjectProperty", role[0] + role[1])
+    if role in TOPS or role in BOTTOMS:
+        return TOP_ROLE if role in TOPS else BOTTOM_ROLE
+    return entity("ObjectProperty", role.kind + role.iri)
 
 
 def _is_empty(class_: Node) -> Answer:
@@ -110,36 +113,36 @@ class _Folding:
     @property
     def is_exact(self) -> bool:
         """Whether the data restrictions can be true and false independently, as the names that replace them can."""
-        roles = [node[1] if node[0] == "DataHasValue" else node[-2] for node in self._opaque]
+        roles = [node.role for node in self._opaque]
         return len(set(roles)) == len(roles) and not set(roles) & set(TOPS) and all(map(_is_contingent, self._opaque))
 
     def fold(self, node: Node) -> Node:
         node = positive(node)
-        kind = node[0]
+        kind = node.kind
         if kind == "ObjectComplementOf":
-            return negation(self.fold(node[1]))
+            return negation(self.fold(node.operand))
         if kind in ("ObjectIntersectionOf", "ObjectUnionOf"):
             neutral, absorbing = (THING, NOTHING) if kind == "ObjectIntersectionOf" else (NOTHING, THING)
-            operands = tuple(dict.fromkeys(folded for folded in map(self.fold, node[1]) if folded != neutral))
+            operands = tuple(dict.fromkeys(folded for folded in map(self.fold, node.operands) if folded != neutral))
             if absorbing in operands or any(negation(operand) in operands for operand in operands):
                 return absorbing
             return Node((kind, operands)) if len(operands) > 1 else operands[0] if operands else neutral
         if kind == "ObjectHasSelf":
-            role = _role(node[1])
+            role = _role(node.role)
             return THING if role in TOPS else NOTHING if role in BOTTOMS else node
         if kind.startswith("Data"):
             return self._data(node)
         if kind in ("ObjectSomeValuesFrom", "ObjectMinCardinality"):
-            role, filler = _role(node[-2]), self.fold(node[-1])
+            role, filler = _role(node.role), self.fold(node.filler)
             if role in BOTTOMS or filler == NOTHING:
                 return NOTHING
-            is_sure = kind == "ObjectSomeValuesFrom" and (filler == THING or filler[0] == "ObjectOneOf")
-            return THING if role in TOPS and is_sure else Node((*node[:-2], role, filler))
+            is_sure = kind == "ObjectSomeValuesFrom" and (filler == THING or filler.kind == "ObjectOneOf")
+            return THING if role in TOPS and is_sure else restated(node, role, filler)
         return node
 
     def _data(self, node: Node) -> Node:
-        role = node[1] if node[0] == "DataHasValue" else node[-2]
-        if role in BOTTOMS or node[-1] == ("DataComplementOf", LITERAL):
+        role = node.role
+        if role in BOTTOMS or (node.kind != "DataHasValue" and node.filler == ("DataComplementOf", LITERAL)):
             return NOTHING
         if role in TOPS and _is_contingent(node):
             return THING
@@ -147,15 +150,15 @@ class _Folding:
 
 
 def _role(role: Node) -> Node:
-    return inverse(role[1]) if role[0] == "ObjectInverseOf" else role
+    return inverse(role.role) if role.kind == "ObjectInverseOf" else role
 
 
 def _is_contingent(restriction: Node) -> bool:
     """Whether a data restriction's range is sure to have the values that it asks for."""
-    if restriction[0] == "DataHasValue":
+    if restriction.kind == "DataHasValue":
         return True
-    number, range_ = restriction[1] if restriction[0] == "DataMinCardinality" else 1, restriction[-1]
-    is_complement = number == 1 and range_[0] == "DataComplementOf" and misses_values(range_[1])
+    number, range_ = least(restriction), restriction.filler
+    is_complement = number == 1 and range_.kind == "DataComplementOf" and misses_values(range_.operand)
     return is_complement or sure_values(range_) >= number
 
 
@@ -164,8 +167,8 @@ def _enough(class_: Node) -> int | None:
     everything = list(walk([class_]))
     witnesses = _witnesses(class_, True)
     if witnesses is not None:  # any model still is one when cut down to an instance, its witnesses and the individuals
-        return 1 + witnesses + len({node for node in everything if node[0].endswith("Individual")})
-    if any(node[0] in ("ObjectInverseOf", "ObjectOneOf", "ObjectHasSelf") or node == TOP_ROLE for node in everything):
+        return 1 + witnesses + len({node for node in everything if node.kind.endswith("Individual")})
+    if any(node.kind in ("ObjectInverseOf", "ObjectOneOf", "ObjectHasSelf") or node == TOP_ROLE for node in everything):
         return None
     # In ALCQ a model unravels into a tree, where a node needs at most the successors asked for at its depth.
     branching: Counter[int] = Counter()
@@ -177,34 +180,26 @@ def _enough(class_: Node) -> int | None:
     return total
 
 
-def _number(restriction: Node) -> int:
-    return int(restriction[1]) if restriction[0] == "ObjectMinCardinality" else 1
-
-
 def _witnesses(node: Node, holds: bool) -> int | None:
     """The elements that make the class true (or false) of one; None if a universal asks for some."""
-    kind = node[0]
+    kind = node.kind
     if kind == "ObjectComplementOf":
-        return _witnesses(node[1], not holds)
+        return _witnesses(node.operand, not holds)
     if kind in ("ObjectIntersectionOf", "ObjectUnionOf"):
-        needs = [need for operand in node[1] if (need := _witnesses(operand, holds)) is not None]
-        return (
-            None
-            if len(needs) < len(node[1])
-            else sum(needs)
-            if holds == (kind == "ObjectIntersectionOf")
-            else max(needs)
-        )
+        needs = [need for operand in node.operands if (need := _witnesses(operand, holds)) is not None]
+        if len(needs) < len(node.operands):
+            return None
+        return sum(needs) if holds == (kind == "ObjectIntersectionOf") else max(needs)
     if kind in ("ObjectSomeValuesFrom", "ObjectMinCardinality"):
-        inner = _witnesses(node[-1], holds)
-        return None if inner is None or (inner and not holds) else _number(node) * (1 + inner) * holds
+        inner = _witnesses(node.filler, holds)
+        return None if inner is None or (inner and not holds) else least(node) * (1 + inner) * holds
     return 0
 
 
 def _count_successors(node: Node, holds: bool, depth: int, branching: Counter[int]) -> None:
-    if node[0] in ("ObjectSomeValuesFrom", "ObjectMinCardinality"):
-        branching[depth] += _number(node) * holds
-        _count_successors(node[-1], holds, depth + 1, branching)
+    if node.kind in ("ObjectSomeValuesFrom", "ObjectMinCardinality"):
+        branching[depth] += least(node) * holds
+        _count_successors(node.filler, holds, depth + 1, branching)
     else:
         for part in parts(node):
-            _count_successors(part, holds != (node[0] == "ObjectComplementOf"), depth, branching)
+            _count_successors(part, holds != (node.kind == "ObjectComplementOf"), depth, branching)
