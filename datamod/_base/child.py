@@ -4,34 +4,37 @@
 spawns, it runs the user's script again.
 """
 
+import gc
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
-import time
 import traceback
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from queue import SimpleQueue
+from time import monotonic
 from typing import IO, Any, Generic, NoReturn, Self, TypeVar
 
-from datamod._base.errors import DatamodError, TimeLimitError
+from datamod._base import threads
+from datamod._base.collector import collector_paused, own_collector
+from datamod._base.errors import DatamodError, TimeLimitError, lacks_memory
+from datamod._base.pickling import packed
+from datamod._base.progress import left_by, shortage
+from datamod._base.threads import Background
 
 T = TypeVar("T")
 
-CAN_FORK = hasattr(os, "fork")
-
 _BOOT = (
-    "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); import sys; sys.path[:] = sys.argv[1:]; "
+    "import sys; sys.setrecursionlimit(int(sys.argv[1])); sys.path[:] = sys.argv[2:]; "
+    "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "
     "from datamod._base.child import serve_parent; serve_parent()"
 )
 _WATCH_INTERVAL = 0.1
-
-_forking = threading.Lock()
-"""Held from making a child's pipes to closing its ends of them, lest a sibling keep them open and hide its death."""
 
 
 class ChildDiedError(DatamodError):
@@ -41,8 +44,8 @@ class ChildDiedError(DatamodError):
 class Child(Generic[T]):
     """Calls a function in another process, one call at a time.
 
-    The process starts at the first call, and again after it has been killed. It is forked where that is possible, and
-    then shares all that was prepared; elsewhere the function is pickled.
+    The process starts at the first call, and again after it has been killed. It is forked where that is safe, and then
+    shares all that was prepared. Otherwise the function is pickled for a fresh one, before any time limit runs.
     """
 
     def __init__(self, function: Callable[..., T]) -> None:
@@ -50,6 +53,14 @@ class Child(Generic[T]):
         self._process: _Fork | subprocess.Popen[bytes] | None = None
         self._lock = threading.Lock()
         self._retired = False
+        self._has_overrun = False
+        self._delegates = False
+        """Whether the process leaves the calls, with their limits, to a child of its own."""
+        self.spent = 0.0
+        """The seconds that the last call took, without the start of its process."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Child, (self._function,)
 
     def __enter__(self) -> Self:
         return self
@@ -58,23 +69,31 @@ class Child(Generic[T]):
         self.close()
 
     def start(self) -> None:
-        if self._process is None:
-            try:
-                if CAN_FORK:
-                    self._process = _Fork(self._function)
+        if self._process is not None:
+            return
+        try:
+            with threads.alone() as is_alone:
+                if is_alone:
+                    self._process, self._delegates = _Fork(self._function), False
                     return
-                command = [sys.executable, "-c", _BOOT, *map(str, sys.path)]
-                self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-            except OSError as error:
-                raise DatamodError(
-                    f"cannot start a process: {error.strerror}. Free some memory, or use fewer jobs and no time limit."
-                ) from None
-            self._ask(self._function, None)
+            command = [sys.executable, "-c", _BOOT, str(sys.getrecursionlimit()), *map(str, sys.path)]
+            self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        except OSError as error:
+            raise DatamodError(
+                f"cannot start a process: {error.strerror}. Free some memory, or use fewer jobs and no time limit."
+            ) from None
+        # A fresh process has no threads and may fork, so further overruns need not each pay for a start.
+        self._delegates = self._has_overrun and threads.CAN_FORK
+        try:
+            self._ask(packed(partial(_delegated, Child(self._function)) if self._delegates else self._function), None)
+        except BaseException:
+            self.close()
+            raise
 
     def call(self, *arguments: Any, seconds: float | None = None) -> T:
         """The function's result. Its exception and its warnings are passed on too."""
         self.start()
-        result: T = self._ask(arguments, seconds)
+        result: T = self._ask((arguments, seconds), None) if self._delegates else self._ask(arguments, seconds)
         return result
 
     def _ask(self, message: object, seconds: float | None) -> Any:
@@ -84,35 +103,39 @@ class Child(Generic[T]):
         assert process and process.stdin and process.stdout
         overran = threading.Event()
 
-        def expire() -> None:
-            overran.set()
-            self._kill()
+        def expire(answered: threading.Event) -> None:
+            if not answered.wait(min(seconds or 0, threading.TIMEOUT_MAX)):
+                overran.set()
+                self._kill()
 
-        timer = threading.Timer(min(seconds or 0, threading.TIMEOUT_MAX), expire)
-        timer.daemon = True
+        timer = Background(expire)
         reply, status = None, None
         try:
             with suppress(OSError, EOFError, pickle.UnpicklingError):
                 _send(process.stdin, message)
+                start = monotonic()
                 if seconds is not None:
                     timer.start()
                 reply = pickle.load(process.stdout)
+                self.spent = monotonic() - start
         finally:
-            timer.cancel()
-            if timer.is_alive():
-                timer.join()
+            timer.stop()
             if reply is None or overran.is_set():
                 status = self.close()
         if reply is None and overran.is_set():
+            self._has_overrun = True
             raise TimeLimitError(f"stopped at the time limit of {seconds:g} s.")
         if reply is None:
+            place, remedy = shortage([])
             raise ChildDiedError(
-                f"the process that did the work {_ending(status)}, most likely for lack of memory. "
-                "Use a cheaper notion, fewer terms or fewer jobs."
+                f"the process that did the work {_ending(status)}{place}, most likely for lack of memory. {remedy}"
             )
         result, error, issued = pickle.loads(reply)
         for text, category in issued:
             warnings.warn(text, category, stacklevel=4)
+        if isinstance(error, MemoryError):
+            place, remedy = shortage(left_by(error))
+            raise ChildDiedError(f"ran out of memory{place}. {remedy}")
         if error is not None:
             raise error
         return result
@@ -140,33 +163,35 @@ class Child(Generic[T]):
         return process.wait()
 
 
+def _delegated(child: Child[T], arguments: tuple[Any, ...], seconds: float | None) -> T:
+    return child.call(*arguments, seconds=seconds)
+
+
 class _Fork:
     """A forked process, with the part of `Popen`'s interface that `Child` needs."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        global _forking
         parent = os.getpid()
-        with _forking:
-            (requests, to_child), (from_child, replies) = os.pipe(), os.pipe()
-            # Blocked across the fork, so that Ctrl-C cannot reach the child before it ignores it.
-            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-            try:
-                self._pid = os.fork()
-                if self._pid == 0:
-                    try:
-                        _forking = threading.Lock()
-                        _detach(parent)
-                        _serve(function, os.fdopen(requests, "rb"), os.fdopen(replies, "wb"))
-                    finally:
-                        os._exit(1)
-            except OSError:
-                os.close(to_child)
-                os.close(from_child)
-                raise
-            finally:
-                os.close(requests)
-                os.close(replies)
-                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        (requests, to_child), (from_child, replies) = os.pipe(), os.pipe()
+        # Blocked across the fork, so that Ctrl-C cannot reach the child before it ignores it.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            self._pid = os.fork()
+            if self._pid == 0:
+                try:
+                    os.close(to_child)
+                    _drop_handlers()
+                    _serve(function, _requests(os.fdopen(requests, "rb"), parent), os.fdopen(replies, "wb"))
+                finally:
+                    os._exit(1)
+        except OSError:
+            os.close(to_child)
+            os.close(from_child)
+            raise
+        finally:
+            os.close(requests)
+            os.close(replies)
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         self.stdin, self.stdout = os.fdopen(to_child, "wb"), os.fdopen(from_child, "rb")
 
     def kill(self) -> None:
@@ -179,47 +204,56 @@ class _Fork:
         return None
 
 
-def _detach(parent: int) -> None:
-    """Drop the parent's signal handlers, and end when it does. A pipe cannot tell that, since other forks share it."""
+def _drop_handlers() -> None:
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     for number in (signal.SIGTERM, signal.SIGHUP):
         if callable(signal.getsignal(number)):
             signal.signal(number, signal.SIG_DFL)
 
-    def watch() -> None:
+
+def _requests(stream: IO[bytes], parent: int) -> Iterator[Any]:
+    """What the parent sends. When the parent ends, so does this process, even in the middle of a call."""
+    waiting: SimpleQueue[Any] = SimpleQueue()
+
+    def watch(stopping: threading.Event) -> None:  # the pipe cannot tell, since other forks share it
         while os.getppid() == parent:
-            time.sleep(_WATCH_INTERVAL)
+            if stopping.wait(_WATCH_INTERVAL):
+                return
         os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
+    def listen() -> None:  # on Windows only the pipe can tell
+        try:
+            while True:
+                waiting.put(pickle.load(stream))
+        finally:
+            os._exit(1)
+
+    is_posix = os.name == "posix"
+    (Background(watch) if is_posix else threading.Thread(target=listen, daemon=True)).start()
+    while True:
+        yield pickle.load(stream) if is_posix else waiting.get()
 
 
 def serve_parent() -> NoReturn:
     """The main function of a spawned child."""
     try:
+        own_collector()
         replies = os.fdopen(os.dup(1), "wb")
         os.dup2(2, 1)  # whatever the function prints must not mix with the replies
-        function = pickle.load(sys.stdin.buffer)
-        _send(replies, _outcome(lambda: None, ()))
-        _serve(function, sys.stdin.buffer, replies)
+        requests = _requests(sys.stdin.buffer, os.getppid())
+        arrived: list[Callable[..., Any]] = []
+        with collector_paused():
+            _send(replies, _outcome(lambda: arrived.append(pickle.loads(next(requests))), ()))
+            gc.freeze()
+        _serve(arrived[0], requests, replies)
     finally:
         os._exit(1)
 
 
-def _serve(function: Callable[..., Any], requests: IO[bytes], replies: IO[bytes]) -> NoReturn:
-    waiting: SimpleQueue[tuple[Any, ...]] = SimpleQueue()
-
-    def listen() -> None:  # in a thread, to see the pipe close during a call too
-        try:
-            while True:
-                waiting.put(pickle.load(requests))
-        finally:
-            os._exit(1)
-
-    threading.Thread(target=listen, daemon=True).start()
-    while True:
-        _send(replies, _outcome(function, waiting.get()))
+def _serve(function: Callable[..., Any], requests: Iterator[Any], replies: IO[bytes]) -> None:
+    for arguments in requests:
+        _send(replies, _outcome(function, arguments))
 
 
 def _outcome(function: Callable[..., Any], arguments: tuple[Any, ...]) -> bytes:
@@ -233,8 +267,11 @@ def _outcome(function: Callable[..., Any], arguments: tuple[Any, ...]) -> bytes:
 
 
 def _portable(error: Exception) -> Exception:
-    if isinstance(error, MemoryError):
-        return ChildDiedError("ran out of memory. Use a cheaper notion, fewer terms or fewer jobs.")
+    if lacks_memory(error):
+        plain = MemoryError()
+        vars(plain)["stages"] = left_by(error)
+        traceback.clear_frames(error.__traceback__)
+        return plain
     trace = "".join(traceback.format_exception(error))
     if not isinstance(error, DatamodError):
         error.add_note(f"In the child process:\n{trace}")

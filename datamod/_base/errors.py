@@ -1,8 +1,16 @@
 """The errors and warnings that users see. Each message names the file, the place and the remedy."""
 
 import difflib
+import errno
 import warnings
 from collections.abc import Iterable
+
+_SHORTAGES = {
+    "RuntimeError": ("can't start new thread", "std::bad_alloc"),
+    "ImportError": ("failed to map segment", "Cannot allocate memory"),
+    "ExpatError": ("out of memory",),
+}
+"""How others say that memory has run out."""
 
 
 class DatamodError(Exception):
@@ -35,6 +43,15 @@ class DatamodWarning(UserWarning):
 
 def warn(message: str) -> None:
     warnings.warn(message, DatamodWarning, stacklevel=3)
+
+
+def lacks_memory(error: BaseException) -> bool:
+    """Whether that is the cause, even if a library has another name for it or a reader took it for a faulty file."""
+    return isinstance(error, MemoryError) or any(
+        (isinstance(cause, OSError) and cause.errno == errno.ENOMEM)
+        or any(words in str(cause) for words in _SHORTAGES.get(type(cause).__name__, ()))
+        for cause in (error, error.__context__)
+    )
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

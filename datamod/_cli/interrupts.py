@@ -17,6 +17,7 @@ from glob import glob
 from typing import NoReturn
 
 from datamod._base.output import discard_unfinished
+from datamod._base.threads import Background
 from datamod._cli.terminal import fall_silent
 
 
@@ -41,11 +42,10 @@ def end_on_signals() -> None:
         finally:
             os._exit(128 + number)
 
-    def watch(receiver: socket.socket, sender: socket.socket) -> None:
-        with receiver, sender:
-            while received := receiver.recv(1):
-                if received[0] in numbers:
-                    end(received[0])
+    def watch(stopping: threading.Event) -> None:
+        while not stopping.is_set() and (received := receiver.recv(1)):
+            if received[0] in numbers:
+                end(received[0])
 
     receiver, sender = socket.socketpair()
     sender.setblocking(False)
@@ -54,7 +54,7 @@ def end_on_signals() -> None:
         os.register_at_fork(after_in_child=lambda: signal.set_wakeup_fd(-1))
     for number in numbers:
         signal.signal(number, end)
-    threading.Thread(target=watch, args=(receiver, sender), daemon=True).start()
+    Background(watch, wake=lambda: sender.send(b"\0")).start()
     with suppress(OSError):
         scratch.append(_gather_temporary_files())
 

@@ -7,10 +7,12 @@ import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any
 
 from datamod._base.errors import DatamodWarning
 from datamod._base.progress import stages
+from datamod._base.threads import Background
 
 _PATIENCE = 0.5
 """The seconds before progress first shows, so that quick commands do not flicker."""
@@ -72,8 +74,7 @@ def reporting() -> Iterator[None]:
             said.add(str(message))
             say(f"datamod: warning: {message}")
 
-    finished = threading.Event()
-    painter = threading.Thread(target=_paint, args=(finished,), daemon=True)
+    painter = Background(partial(_paint, time.monotonic()))
     if sys.stderr and sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
         painter.start()
     try:
@@ -82,14 +83,13 @@ def reporting() -> Iterator[None]:
             warnings.showwarning = show_warning
             yield
     finally:
-        finished.set()
+        painter.stop()
         with _screen.lock:
             _screen.show("")
 
 
-def _paint(finished: threading.Event) -> None:
-    started = time.monotonic()
-    finished.wait(_PATIENCE)
+def _paint(started: float, finished: threading.Event) -> None:
+    finished.wait(started + _PATIENCE - time.monotonic())
     while True:
         with _screen.lock:
             if finished.is_set():
@@ -99,13 +99,14 @@ def _paint(finished: threading.Event) -> None:
 
 
 def _progress(seconds: float) -> str:
-    titles = [f"{each.title} {each.done:,}/{each.total:,}" if each.total else each.title for each in list(stages)]
+    shown = [each for each in list(stages) if each.title]
+    titles = {each.title: f" {each.done:,}/{each.total:,}" if each.total else "" for each in shown}
     if not titles:
         return ""
     try:
         width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
     except OSError:
         width = 80
-    clock, text = f"[{int(seconds) // 60}:{int(seconds) % 60:02}] ", ": ".join(titles)
+    clock, text = f"[{int(seconds) // 60}:{int(seconds) % 60:02}] ", ": ".join(map("".join, titles.items()))
     room = max(width - len(clock) - 1, 4)  # a line that wraps cannot be erased
     return clock + (text if len(text) <= room else "..." + text[3 - room :])

@@ -1,13 +1,15 @@
-"""Workers on this machine. They are forked after the preparation, so it is done once and shared."""
+"""Workers on this machine. Where they may be forked, that is after the preparation, so it is done once and shared."""
 
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from queue import SimpleQueue
 
-from datamod._base.child import CAN_FORK, Child, ChildDiedError
+from datamod._base.child import Child, ChildDiedError
 from datamod._base.collector import frozen
 from datamod._base.errors import DatamodError
+from datamod._base.progress import stage
+from datamod._base.threads import may_fork
 from datamod._experiments.bench import Bench
 from datamod._experiments.cases import Case
 from datamod._experiments.dispatch import Workers
@@ -36,7 +38,8 @@ class _Processes(Workers):
         # After a death its first signature runs alone, so that a second death is known to be that signature's doing.
         is_suspect = first in self._suspects
         try:
-            return child.call(batch[:1] if is_suspect else batch)
+            with stage("", remedy="use fewer jobs or leave out the costliest notion"):
+                return child.call(batch[:1] if is_suspect else batch)
         except ChildDiedError as error:
             if is_suspect:
                 raise DatamodError(f"signature {first}: {error}") from None
@@ -51,13 +54,13 @@ class _Processes(Workers):
 
 @contextmanager
 def processes(bench: Bench, jobs: int) -> Iterator[Workers]:
-    if CAN_FORK:
+    if forks := may_fork():
         bench.prepare()
     workers = _Processes(bench, jobs)
     with frozen():
         try:
-            for child in workers.children if CAN_FORK else ():
-                child.start()  # here, before there are threads to be caught holding a lock
+            for child in workers.children if forks else ():
+                child.start()  # here, before there are threads. One that replaces it later is a fresh process
             yield workers
         finally:
             workers.threads.shutdown(wait=False, cancel_futures=True)

@@ -11,22 +11,28 @@ import clingo
 import pytest
 
 from datamod import DatamodError, DatamodWarning, TermError, TimeLimitError
-from datamod._base import child
+from datamod._base import child, threads
 from datamod._base.deadline import within_time
 from datamod._base.errors import warn
+from datamod._base.progress import stage
 
 LONG = 60
 
 
 @pytest.fixture(params=["fork", "spawn"])
 def start_method(request, monkeypatch):
-    if request.param == "fork" and not child.CAN_FORK:
-        pytest.skip("needs fork")
-    monkeypatch.setattr(child, "CAN_FORK", request.param == "fork")
+    if request.param == "fork" and not threads.may_fork():
+        pytest.skip("needs Linux, and no thread left by another test")
+    monkeypatch.setattr(threads, "CAN_FORK", request.param == "fork")
 
 
 def refuse():
     raise TermError("no such term")
+
+
+def exhaust():
+    with stage("grounding"):
+        raise MemoryError
 
 
 def ground_for_ever():
@@ -58,6 +64,11 @@ class TestWithinTime:
         with pytest.raises(DatamodError, match=r"signal 9.*memory"):
             within_time(LONG, partial(signal.raise_signal, signal.SIGKILL))
 
+    def test_a_lack_of_memory_names_the_stages_on_both_sides(self):
+        expected = r"while extracting \(grounding\)\. Give it more memory, or ask for less"
+        with pytest.raises(DatamodError, match=expected), stage("extracting", remedy="ask for less"):
+            within_time(LONG, exhaust)
+
     def test_a_child_starts_again_after_an_overrun(self):
         with child.Child(time.sleep) as sleeper:
             with pytest.raises(TimeLimitError):
@@ -73,8 +84,8 @@ def test_a_bad_limit_is_refused(seconds):
 
 PARENT = """
 import functools, sys
-from datamod._base import child, deadline
-child.CAN_FORK = sys.argv[1] == "fork"
+from datamod._base import deadline, threads
+threads.CAN_FORK &= sys.argv[1] == "fork"
 work = "import os, time; os.write(2, b'started'); time.sleep(600)"
 try:
     deadline.within_time(600, functools.partial(exec, work, {}))

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 
 import pytest
@@ -15,11 +16,12 @@ from distributed import Client, LocalCluster
 
 import datamod
 from datamod import DatamodError, DatamodWarning
-from datamod._base import child
+from datamod._base import threads
 from datamod._cli import main
 from datamod._experiments import bench, cluster, executors, processes
 from datamod._extraction.request import Method
 from datamod._owl.model import MAX_DEPTH
+from tests.experiments.deadly import Deadly
 from tests.experiments.support import CLINIC, FACT, SLOW, ontology_of, untimed
 
 NOTIONS = ["bot", "star", "implication"]
@@ -33,34 +35,22 @@ def serial():
 
 @pytest.mark.parametrize("can_fork", [True, False])
 def test_jobs(clinic, serial, monkeypatch, can_fork):
-    for module in (child, processes):
-        monkeypatch.setattr(module, "CAN_FORK", can_fork)
+    monkeypatch.setattr(threads, "CAN_FORK", can_fork and threads.CAN_FORK)
     seen = []
     found = datamod.compare(clinic, NOTIONS, **SAMPLE, jobs=2, on_row=seen.append)
     assert untimed(found) == serial
     assert sorted(seen) == sorted(found.rows)
 
 
-def deadly(monkeypatch, should_die):
-    extract = bench.Bench.extract
-
-    def extract_or_die(self, label, signature):
-        if should_die(signature):
-            os.kill(os.getpid(), signal.SIGKILL)
-        return extract(self, label, signature)
-
-    monkeypatch.setattr(bench.Bench, "extract", extract_or_die)
-
-
 def test_a_job_that_dies_is_replaced(clinic, serial, monkeypatch, tmp_path):
-    fatal, mark = datamod.sample(clinic, "random", 1, seed=5)[0], tmp_path / "died"
-    deadly(monkeypatch, lambda signature: signature.names == fatal and not mark.exists() and not mark.touch())
+    mark = tmp_path / "died"
+    monkeypatch.setattr(processes, "Runner", partial(Deadly, number=15, mark=mark))
     assert untimed(datamod.compare(clinic, NOTIONS, **SAMPLE, jobs=2)) == serial
     assert mark.exists()
 
 
 def test_a_signature_that_always_kills_is_named(clinic, monkeypatch):
-    deadly(monkeypatch, lambda signature: len(signature.names) == 2)
+    monkeypatch.setattr(processes, "Runner", partial(Deadly, number=7))
     with pytest.raises(DatamodError, match=r"signature 7: .*memory"):
         datamod.compare(clinic, "bot", [["Heart"]] * 7 + [["Heart", "Organ"], ["Lung"]], jobs=2)
 
