@@ -1,6 +1,5 @@
 """The options that several commands share, each with the call into the library that it stands for."""
 
-import gc
 import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -9,7 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import datamod
-from datamod._base.collector import collector_paused
+from datamod._base.collector import collector_paused, freeze_more
 from datamod._base.errors import DatamodError, WriteError, did_you_mean
 from datamod._base.output import check_writable, write_text
 from datamod._base.progress import stage
@@ -71,18 +70,21 @@ def load_ontology(args: Namespace) -> "Ontology":
     with collector_paused():
         for check in getattr(args, "checks", ()):
             check(args)
-        ontology = datamod.load(
-            path,
-            format=args.input_format,
-            imports=args.imports,
-            catalog=args.catalog,
-            download=args.download,
-            prefixes=dict(getattr(args, "prefix", ())),
-        )
+        with stage(
+            f"loading {'the input' if path == '-' else path}", remedy="use a smaller file: this one does not fit"
+        ):
+            ontology = datamod.load(
+                path,
+                format=args.input_format,
+                imports=args.imports,
+                catalog=args.catalog,
+                download=args.download,
+                prefixes=dict(getattr(args, "prefix", ())),
+            )
         # Frozen, its millions of objects are never scanned. In a frozen cycle, they are not freed one by one at exit.
         cycle: list[object] = [ontology]
         cycle.append(cycle)
-        gc.freeze()
+        freeze_more()
     return ontology
 
 
@@ -92,6 +94,9 @@ def add_terms(parser: ArgumentParser) -> None:
     group.add_argument("-t", "--term", **many, help="an IRI, CURIE, local name or label; may be repeated")
     group.add_argument("-T", "--term-file", **many, metavar="FILE", help="terms, one a line or in a CSV or TSV column")
     group.add_argument("--terms-from", **many, metavar="ONTOLOGY", help="the terms that an ontology of yours uses")
+    group.add_argument(
+        "--term-report", action=Once, metavar="FILE", help="list all unknown, obsolete and loosely matched terms there"
+    )
     add_prefix(group)
     short = [] if "-f" in parser._option_string_actions else ["-f"]
     group.add_argument(*short, "--force", action=Switch, help="go on even if no term is known")
@@ -174,10 +179,21 @@ def method_arguments(args: Namespace) -> dict[str, Any]:
 
 
 def extract_module(args: Namespace, ontology: "Ontology", **more: Any) -> "Module":
-    with collector_paused():
+    with collector_paused(), stage("", remedy=_thriftier(args)):
         module = ontology.extract(given_terms(args), args.method, engine=args.engine, **method_arguments(args), **more)
-        gc.freeze()
+        freeze_more()
     return module
+
+
+def _thriftier(args: Namespace) -> str:
+    """What would let the extraction do with less memory, if anything."""
+    from datamod._extraction.request import Method
+
+    method = Method.of(args.method, args.within, args.engine)
+    if method.engine != "clingo":
+        return "use --engine clingo"
+    outer = method.within or method.notion.within
+    return f"use fewer terms or a cheaper notion, such as {outer.name}" if outer else ""
 
 
 def add_output(parser: ArgumentParser, formats: Iterable[str] = ()) -> None:

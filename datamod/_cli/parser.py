@@ -10,7 +10,11 @@ from datamod._base.version import __version__
 from datamod._cli.commands import SUMMARIES
 
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
-_ROBOT_COMMANDS = ("annotate", "convert", "extract", "filter", "merge", "query", "reason", "reduce", "remove", "repair")
+_ROBOT_COMMANDS = (
+    *("annotate", "collapse", "convert", "diff", "expand", "explain", "export", "export-prefixes", "extract", "filter"),
+    *("materialize", "measure", "merge", "mirror", "query", "reason", "reduce", "relax", "remove", "rename", "repair"),
+    *("report", "template", "unmerge", "validate-profile", "verify"),
+)
 
 
 class Switch(argparse.Action):
@@ -55,11 +59,14 @@ class _Parser(argparse.ArgumentParser):
         # In ROBOT's chains the input has a flag, so the next command's name lands in the ontology's place.
         strays = [*rest[:1], getattr(args, "ontology", None) if getattr(args, "input", None) else None]
         if chained := next((word for word in strays if word in _ROBOT_COMMANDS), None):
-            self.error(f"commands cannot be chained, so {chained} must be run by itself on the file that -o names")
+            how = "by itself" if chained in SUMMARIES else "with ROBOT, since datamod lacks it,"
+            self.error(f"commands cannot be chained, so {chained} must be run {how} on the file that -o names")
         for word in rest:
             if word.startswith("-"):
                 flag = word.partition("=")[0]
-                self.error(f"unknown option {flag}.{did_you_mean(flag, flags)}")
+                # Those that the help leaves out are there only to be refused or ignored.
+                offered = [name for name, action in flags.items() if action.help != argparse.SUPPRESS]
+                self.error(f"unknown option {flag}.{did_you_mean(flag, offered)}")
         if rest:
             self.error(f"unexpected argument {rest[0]!r}. Give each value its own flag, and quote one with spaces")
         return args
@@ -95,6 +102,9 @@ def _without_command(argv: list[str]) -> NoReturn:
         parser.exit(2, parser.format_help())
     if argv[0] == "help":
         parse([*argv[1:2], "--help"])
+    words = argv if argv[0].startswith("-") else argv[:1]
+    if lacking := next((word for word in words if word in _ROBOT_COMMANDS), None):
+        parser.error(f"ROBOT's command {lacking} is not in datamod. Run it with ROBOT, and give datamod its output")
     if not argv[0].startswith("-"):
         parser.error(f"unknown command {argv[0]!r}.{did_you_mean(argv[0], SUMMARIES)}")
     parser.parse_known_args(argv)

@@ -12,7 +12,7 @@ from datamod._formats.source import decode, read_bytes
 from datamod._notions.signature import Signature
 from datamod._owl.model import Node
 from datamod._terms.files import Listed
-from datamod._terms.lookup import Terms, signature_for
+from datamod._terms.lookup import Terms, looking_up
 
 GIVEN = "given"
 """The name of the sample that was not drawn."""
@@ -65,9 +65,10 @@ def _terms(line: str, place: str) -> Iterator[str]:
 
 def resolved(contents: Contents, signatures: list[Given], sub: Terms, sup: Terms, *, force: bool) -> list[Case]:
     cases = []
-    for number, place, terms in signatures:
-        try:
-            cases.append(Case(number, GIVEN, signature_for(contents, terms, sub, sup, force=force)))
-        except TermError as error:
-            raise TermError(f"{place}: {error}" if place else str(error)) from None
+    with looking_up(contents) as lookup:
+        for number, place, terms in signatures:
+            try:
+                cases.append(Case(number, GIVEN, lookup.signature(terms, sub, sup, force=force)))
+            except TermError as error:
+                raise TermError(f"{place}: {error}" if place else str(error)) from None
     return cases

@@ -1,25 +1,30 @@
 """Lists of terms as people keep them: one a line as ROBOT has it, or as a column exported from a spreadsheet."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from datamod._base.errors import ReadError
 from datamod._formats.source import Readable, decode, read_bytes
 from datamod._owl.vocabulary import local_name
-from datamod._terms.spelling import folded, unwrapped
+from datamod._terms.headings import (
+    ANY_HEADING,
+    ID_HEADING,
+    NAME_HEADING,
+    OTHER_HEADING,
+    is_decoration,
+    is_heading,
+    is_stock_name,
+    is_variable,
+)
+from datamod._terms.spelling import unwrapped
 
 _DELIMITERS = "\t,;|"
 _IRI_OR_NUMBERED = r"<[^\s<>]+>|[A-Za-z][\w+.-]*://\S+|[A-Za-z][\w.-]*[:_][A-Za-z]?\d+"
 _COMMENT = r"(?:#(?!\d)|!(?!\S))"
 """After white space. A label may well have `#1` in it."""
-_ID_HEADING = r"((term|class|entity|ontology|concept|obo|go|seed|source) ?)?(id|iri|uri|curie|identifier|accession)s?"
-_NAME_HEADING = (
-    r"(term|seed|class|entity|concept)(s|es)?|entities|signature|((term|class|preferred|rdfs) ?)?(label|name)s?"
-)
-_OTHER_HEADING = (
-    r"(note|comment|definition|description|synonym|parent|superclass|xref|source|type|count|number|no\.?)s?"
-)
 _ONTOLOGY = r"\s*(<\?xml|<rdf:RDF|<Ontology|Prefix\s*\(|Ontology\s*\(|@prefix|format-version:)"
 _TITLE_ROWS = 10
 
@@ -33,8 +38,19 @@ class Listed(str):
     """The parts of the row, which are tried if the whole is unknown."""
     is_heading = False
     """Whether it looks like the heading of a list of names, and so need not be known."""
+    is_variable = False
+    """Whether it is, among identifiers, a usual name for a query's variable. Then only an exact match counts."""
     may_be_title = False
     """Whether it is text above a list of identifiers."""
+    is_stray = False
+    """Whether it is the only word among full IRIs, as the heading of a query's result would be."""
+    skipped: tuple["Listed", ...] = ()
+    """On a file's first term, the lines that were left out as headings or titles, and yet might be names."""
+
+    def part(self, cell: str) -> "Listed":
+        part = Listed(cell)
+        part.place = self.place
+        return part
 
 
 class _Row(NamedTuple):
@@ -42,6 +58,10 @@ class _Row(NamedTuple):
     line: str
     """Without its comment."""
     cells: list[str]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
 
 
 def read_terms(source: Readable) -> list[str]:
@@ -70,7 +90,7 @@ def _terms(name: str, text: str) -> list[str]:
     if stated := re.match(r'"?sep=(.)"?\n', text):  # Excel's way to name the delimiter
         delimiters, text = [stated[1]], text[stated.end() - 1 :]
     readings = [_Table(name, list(_rows(text, delimiter))) for delimiter in delimiters or "\t"]
-    return list(max(readings, key=_Table.plausibility).terms())
+    return max(readings, key=_Table.plausibility).terms()
 
 
 def _rows(text: str, delimiter: str) -> Iterator[_Row]:
@@ -92,8 +112,9 @@ def _rows(text: str, delimiter: str) -> Iterator[_Row]:
                 cells.append(found["plain"] if found["quoted"] is None else found["quoted"].replace('""', '"'))
                 if found["end"] != delimiter:
                     cells = [unwrapped(each) for each in cells]
-                    if any(cells):
-                        yield _Row(number, text[start : found.start("end")].strip(), cells)
+                    line = text[start : found.start("end")].strip()
+                    if any(cells) and not is_decoration(line):
+                        yield _Row(number, line, cells)
                     break
         number += text.count("\n", start, position)
 
@@ -102,56 +123,101 @@ def _is_identifier(cell: str) -> bool:
     return bool(re.fullmatch(rf"{_IRI_OR_NUMBERED}|(?:[A-Za-z][\w.-]*)?:[^\s,;|]+", cell))
 
 
-def _is_heading(cell: str, pattern: str = f"{_ID_HEADING}|{_NAME_HEADING}") -> bool:
-    return len(cell) < 30 and bool(re.fullmatch(pattern, folded(cell.lstrip("?")).replace("-", " ")))
-
-
 class _Table:
     """The file as split at one delimiter."""
 
     def __init__(self, name: str, rows: list[_Row]) -> None:
         self._name = name
-        self._heading: _Row | None = None
-        self._rows = rows
-        for position, row in enumerate(rows[:_TITLE_ROWS]):
-            if any(map(_is_heading, row.cells)) and self._heads(row, rows[position + 1 :]):
-                self._heading, self._rows = row, rows[position + 1 :]
-                break
-            if any(map(_is_identifier, row.cells)):
-                break
-        counts: dict[int, int] = {}
-        for row in self._rows:
-            for column, cell in enumerate(row.cells):
-                counts[column] = counts.get(column, 0) + _is_identifier(cell)
-        self._identifiers = sum(counts.values())
-        self._columns = [column for column, count in counts.items() if 2 * count >= len(self._rows)]
+        identifiers = {
+            row.number: [
+                column for column, cell in enumerate(row.cells) if _is_identifier(cell) and not is_heading(cell)
+            ]
+            for row in rows
+        }
+        self._identified = {number for number, columns in identifiers.items() if columns}
+        headings = self._headings(rows, identifiers)
+        self._heading = max(headings, key=lambda row: sum(map(is_heading, row.cells)), default=None)
+        title = self._title(rows, headings[0]) if headings else []
+        left_out = {row.number for row in (*title, *headings)}
+        self._rows = [row for row in rows if row.number not in left_out]
+        # A heading in its usual place needs no second thought.
+        self._skipped = [row for row in (*title, *headings) if row is not rows[0] or row in title]
+        counts = Counter(column for row in self._rows for column in identifiers[row.number])
+        self._identifiers = counts.total()
+        self._columns = [column for column, count in sorted(counts.items()) if 2 * count >= len(self._rows)]
         """Those that are mostly identifiers."""
-        numbers = (row.number for row in self._rows[:_TITLE_ROWS] if any(map(_is_identifier, row.cells)))
+        numbers = (row.number for row in self._rows[:_TITLE_ROWS] if row.number in self._identified)
         self._identified_from = next(numbers, 0)
 
-    @staticmethod
-    def _heads(row: _Row, below: list[_Row]) -> bool:
-        """Whether a row with a heading's word is sure to be no term. A class may be called Name."""
-        if any(_is_identifier(cell) and not _is_heading(cell) for cell in row.cells):
-            return False
-        is_wide = sum(map(bool, row.cells)) > 1
-        usual = sum(_is_heading(cell) or _is_heading(cell, _OTHER_HEADING) for cell in row.cells)
-        if is_wide and (usual > 1 or any(_is_heading(cell, _ID_HEADING) for cell in row.cells)):
+    def _headings(self, rows: list[_Row], identifiers: dict[int, list[int]]) -> list[_Row]:
+        """Sorting moves a heading anywhere, joining files repeats it, and a ROBOT template has two."""
+        worded = [row for row in rows if any(is_heading(cell, ANY_HEADING) or is_variable(cell) for cell in row.cells)]
+        doubtful = {row.number for row in worded if not identifiers[row.number] or any(map(is_heading, row.cells))}
+        voters = [columns for number, columns in identifiers.items() if number not in doubtful]
+        counts = Counter(chain.from_iterable(voters or filter(None, identifiers.values())))
+        main = min((column for column, count in counts.items() if 2 * count > len(voters)), default=None)
+        opening = {row.number for row in takewhile(lambda row: row.number not in self._identified, rows[:_TITLE_ROWS])}
+        found = [row for row in worded if self._heads(row, main, row.number in opening)]
+        if not found and self._identified and len(opening) < _TITLE_ROWS:
+            # Under a long title, the identifiers may be too few for a column of their own.
+            below = rows[len(opening) : len(opening) + _TITLE_ROWS]
+            if opening and all(row.number in self._identified for row in below):
+                found = [row for row in rows[len(opening) - 1 : len(opening)] if any(map(is_heading, row.cells))]
+        return found
+
+    def _heads(self, row: _Row, main: int | None, is_opening: bool) -> bool:
+        """Whether a row with a heading's word is no term. A class may be called Name.
+
+        `main` is the first column that is mostly identifiers.
+        """
+        filled = row.filled
+        if all(map(is_variable, filled)):
             return True
-        return all(any(map(_is_identifier, other.cells)) for other in below[:_TITLE_ROWS])
+        above = "".join(row.cells[main : main + 1]) if main is not None else ""
+        if row.number in self._identified:  # ROBOT heads a column with its annotation property
+            return is_heading(above, ID_HEADING)
+        if is_heading(above) or (main is not None and is_opening and any(map(is_heading, filled))):
+            return True
+        if len(filled) > 1 and above and all(is_heading(cell, ANY_HEADING) for cell in filled):
+            return True
+        if len(filled) == 1 or not any(map(is_heading, filled)):
+            return False
+        usual = sum(is_heading(cell) or is_heading(cell, OTHER_HEADING) for cell in filled)
+        has_id = any(is_heading(cell, ID_HEADING) for cell in filled)
+        return usual == len(filled) or (is_opening and (usual > 1 or has_id))
+
+    def _title(self, rows: list[_Row], heading: _Row) -> list[_Row]:
+        """The rows above the heading, unless they are terms that sorting has put there."""
+        above = rows[: rows.index(heading)]
+        if len(above) >= _TITLE_ROWS or any(row.number in self._identified for row in above):
+            return []
+        width, lines = len(heading.filled), [row.line for row in rows]
+        if width > 1:
+            return above if self._identified else list(takewhile(lambda row: len(row.filled) < width, above))
+        return [] if lines in (sorted(lines), sorted(lines, key=str.casefold)) else above
 
     def plausibility(self) -> tuple[int, int, int]:
-        headings = sum(map(_is_heading, self._heading.cells)) if self._heading else 0
+        headings = sum(map(is_heading, self._heading.cells)) if self._heading else 0
         split = [row for row in self._rows if len(row.cells) > 1]
         return headings, self._identifiers, len(split)
 
-    def terms(self) -> Iterator[str]:
+    def terms(self) -> list[str]:
+        terms = list(self._terms())
+        words = [term for term in terms if "://" not in term]
+        if len(set(words)) == 1 and len(words) < len(terms) and words[0].isidentifier():
+            for word in words:
+                word.is_stray = True
+        if terms:
+            terms[0].skipped = tuple(self._listed(row, row.filled[0]) for row in self._skipped if len(row.filled) == 1)
+        return [*terms]
+
+    def _terms(self) -> Iterator[Listed]:
         if len(self._rows) == 1 and not self._heading and all(map(_is_identifier, filter(None, self._rows[0].cells))):
             yield from (self._listed(self._rows[0], cell) for cell in self._rows[0].cells if cell)
             return
         column = self._column()
         for row in self._rows:
-            filled = [cell for cell in row.cells if cell]
+            filled = row.filled
             cell = row.cells[column] if column is not None and column < len(row.cells) else ""
             if len(filled) == 1:
                 yield from self._alone(row, filled[0])
@@ -165,8 +231,8 @@ class _Table:
                 yield self._listed(row, row.line, *filled)
 
     def _column(self) -> int | None:
-        columns = [column for column in self._columns if column not in self._headed(_OTHER_HEADING)]
-        ids, names = self._headed(_ID_HEADING), self._headed(_NAME_HEADING)
+        columns = [column for column in self._columns if column not in self._headed(OTHER_HEADING)]
+        ids, names = self._headed(ID_HEADING), self._headed(NAME_HEADING)
         # A column headed 'ID' may hold mere row numbers.
         filled = [c for c in ids if any(re.search(r"[^\d.]", "".join(row.cells[c : c + 1])) for row in self._rows)]
         if best := [c for c in ids if c in columns] or filled or [c for c in names if c in columns or not columns]:
@@ -178,7 +244,7 @@ class _Table:
 
     def _headed(self, pattern: str) -> list[int]:
         cells = self._heading.cells if self._heading else []
-        return [column for column, cell in enumerate(cells) if _is_heading(cell, pattern)]
+        return [column for column, cell in enumerate(cells) if is_heading(cell, pattern)]
 
     def _check_rest(self, row: _Row, term: str) -> None:
         if any(re.fullmatch(_IRI_OR_NUMBERED, cell) and _gist(cell) != _gist(term) for cell in row.cells):
@@ -190,20 +256,22 @@ class _Table:
             "Put one term on a line, or head the terms' column with 'id'."
         )
 
-    def _alone(self, row: _Row, text: str) -> Iterator[str]:
+    def _alone(self, row: _Row, text: str) -> Iterator[Listed]:
         """A line may also be identifiers with spaces between them, or an identifier and then its label."""
         words = [unwrapped(word) for word in text.split()]
         if len(words) > 1 and re.fullmatch(_IRI_OR_NUMBERED, words[0]):
             yield from (self._listed(row, word) for word in (words if all(map(_is_identifier, words)) else words[:1]))
             return
         term = self._listed(row, text, *(words[:1] if len(words) > 1 and _is_identifier(words[0]) else ()))
-        term.is_heading = row is self._rows[0] and not self._heading and _is_heading(text)
+        term.is_variable = bool(self._columns) and is_stock_name(text)
+        term.is_heading = term.is_variable or (not self._heading and is_heading(text))
         yield term
 
     def _listed(self, row: _Row, text: str, *cells: str) -> Listed:
         term = Listed(text)
         term.place, term.line, term.cells = f"{self._name}, line {row.number}", unwrapped(row.line), cells
-        term.may_be_title = not self._heading and row.number < self._identified_from
+        is_below = self._heading is not None and row.number > self._heading.number
+        term.may_be_title = not is_below and row.number < self._identified_from
         return term
 
 

@@ -16,6 +16,7 @@ _BUILT_IN = {
 }
 """Lists that were made from an ontology often have these. They are known to every ontology."""
 _SHORTHAND = OBO_IN_OWL + "shorthand"
+_NO_INDEX = "give only the IRIs or CURIEs of terms that the ontology has"
 
 _Index = dict[str, tuple[str, ...]]
 
@@ -26,28 +27,40 @@ class Lexicon:
 
     def find(self, term: str) -> tuple[str, ...]:
         """The IRIs that a term may stand for: those of the most exact reading that gives any."""
+        return self.exactly(term) or self._loosely(unwrapped(term))
+
+    def exactly(self, term: str) -> tuple[str, ...]:
         text = unwrapped(term)
-        for iri in self.expansions(text):
-            if iri in self._contents.entities or iri in _BUILT_IN:
-                return (iri,)
-        if exact := self._names.get(term) or self._names.get(text):
-            return exact
+        if known := self._known(self.expansions(text, loosely=False)):
+            return known
+        return () if "://" in text else self._names.get(term) or self._names.get(text, ())
+
+    def _loosely(self, text: str) -> tuple[str, ...]:
+        if known := self._known(self.expansions(text)):
+            return known
         if "/" in text or ":" in text:
             for iri in self.expansions(text):
                 alike = self._folded_names.get(folded(local_name(iri)), ())
                 if same := tuple(other for other in alike if folded(other) == folded(iri)):
                     return same
-        return self._folded_names.get(folded(text), ())
+        return self._names.get(text) or self._folded_names.get(folded(text), ())
 
-    def expansions(self, text: str) -> Iterator[str]:
-        """The text as an IRI, as a CURIE with the ontology's prefixes, and as an OBO identifier."""
+    def _known(self, iris: Iterable[str]) -> tuple[str, ...]:
+        return next(((iri,) for iri in iris if iri in self._contents.entities or iri in _BUILT_IN), ())
+
+    def expansions(self, text: str, *, loosely: bool = True) -> Iterator[str]:
+        """The text as an IRI, as a CURIE with the ontology's prefixes, and as an OBO identifier.
+
+        `loosely` also takes a prefix of the ontology's in another case.
+        """
         yield text
         prefix, colon, local = text.partition(":")
         if colon:
             if prefix in self._prefixes:
                 yield self._prefixes[prefix] + local
             yield f"{OBO}{prefix}_{local}"
-            yield from (iri + local for name, iri in self._prefixes.items() if name.lower() == prefix.lower())
+            if loosely:
+                yield from (iri + local for name, iri in self._prefixes.items() if name.lower() == prefix.lower())
             yield f"{OBO}{prefix.upper()}_{local}"
         elif "_" in text:
             yield OBO + text
@@ -64,7 +77,7 @@ class Lexicon:
     def _names(self) -> _Index:
         """By local name, by label in any language, and by the shorthand of an OBO relation."""
         entities = self._contents.entities
-        with stage("indexing labels"), collector_paused():
+        with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
             pairs = [(local_name(iri), iri) for iri in entities]
             roles = [iri for iri, names in entities.items() if names[0][0] == "ObjectProperty"]
             for document in self._contents.documents:
@@ -77,7 +90,7 @@ class Lexicon:
 
     @cached_property
     def _folded_names(self) -> _Index:
-        with collector_paused():
+        with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
             return _indexed((folded(name), iri) for name, iris in self._names.items() for iri in iris)
 
     def near(self, term: str) -> list[str]:

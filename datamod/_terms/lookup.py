@@ -1,10 +1,13 @@
-"""From the terms that users type to entities, with a word on each that is unknown or obsolete."""
+"""From the terms that users type to entities."""
 
 import os
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, Protocol
 
-from datamod._base.errors import TermError, counted, warn
+from datamod._base.errors import TermError, warn
+from datamod._base.progress import stage
 from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._notions.signature import Signature
@@ -12,8 +15,10 @@ from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import is_built_in
 from datamod._terms.files import Listed
+from datamod._terms.findings import Findings, quoted
 from datamod._terms.lexicon import Lexicon
 from datamod._terms.obsolete import Obsolescence
+from datamod._terms.spelling import unwrapped
 
 
 class Loaded(Protocol):
@@ -24,40 +29,57 @@ class Loaded(Protocol):
 
 Terms = str | Node | Loaded | Iterable[str | Node | Loaded]
 
-_DETAILED = 10
-"""So many unknown terms, and so many obsolete ones, get a warning each. Finding near matches takes a while."""
-_NAMED = 100
+_CHOICES = 10
+_QUALIFIED = re.compile(r"[\w.+-]*:\S+|[A-Za-z][\w.+-]*://.*")
+"""A full IRI or a CURIE, which is meant to the letter."""
 
 
 def resolve(contents: Contents, terms: Terms, *, force: bool = False) -> frozenset[Node]:
     """The entities that the terms stand for. Without `force`, at least one term must be known."""
-    return _resolver(contents).resolve([terms], force)[0][0]
+    with looking_up(contents) as lookup:
+        return lookup.entities([terms], force, can_force=False)[0][0]
 
 
 def signature_for(
     contents: Contents, terms: Terms, sub: Terms = (), sup: Terms = (), *, force: bool = False
 ) -> Signature:
-    (plain, lower, upper), has_others = _resolver(contents).resolve([terms, sub, sup], force)
-    if lower or upper:
-        return Signature(plain | lower, plain | upper, has_others)
-    return Signature(plain, plain, has_others)
+    with looking_up(contents) as lookup:
+        return lookup.signature(terms, sub, sup, force=force)
 
 
-def _resolver(contents: Contents) -> "_Resolver":
-    return contents.workspace.cached("terms", lambda: _Resolver(contents))
+@contextmanager
+def looking_up(contents: Contents) -> Iterator["Lookup"]:
+    """For any number of signatures. The warnings about their terms come together, at the end."""
+
+    def indexes() -> tuple[Lexicon, Obsolescence]:
+        lexicon = Lexicon(contents)
+        return lexicon, Obsolescence(contents, lexicon)
+
+    with stage("looking up the terms", remedy=""):
+        lexicon, obsolescence = contents.workspace.cached("terms", indexes)
+        findings = Findings(contents, lexicon, obsolescence)
+        yield Lookup(contents, lexicon, findings)
+        findings.report()
 
 
-class _Resolver:
-    def __init__(self, contents: Contents) -> None:
+class Lookup:
+    def __init__(self, contents: Contents, lexicon: Lexicon, findings: Findings) -> None:
         self._contents = contents
-        self._lexicon = Lexicon(contents)
-        self._obsolescence = Obsolescence(contents, self._lexicon)
+        self._lexicon = lexicon
+        self._findings = findings
 
-    def resolve(self, groups: Sequence[Terms], force: bool) -> tuple[list[frozenset[Node]], bool]:
+    def signature(self, terms: Terms, sub: Terms, sup: Terms, *, force: bool) -> Signature:
+        (plain, lower, upper), has_others = self.entities([terms, sub, sup], force)
+        if lower or upper:
+            return Signature(plain | lower, plain | upper, has_others)
+        return Signature(plain, plain, has_others)
+
+    def entities(
+        self, groups: Sequence[Terms], force: bool, *, can_force: bool = True
+    ) -> tuple[list[frozenset[Node]], bool]:
         """The entities of each group, and whether some term is unknown or is a top or bottom entity."""
         entities = self._contents.entities
         named: dict[str, Any] = {}
-        """The term for each IRI that was not given as an entity."""
         unknown: dict[Any, None] = {}
         results = []
         for group in groups:
@@ -76,8 +98,10 @@ class _Resolver:
                 if not iris and not (isinstance(term, Listed) and term.is_heading):
                     unknown[term] = None
             results.append(found)
-        self._report_unknown(list(unknown), is_fatal=not (force or named or any(results)))
-        self._report_obsolete(named)
+        if not (force or named or any(results)):
+            self._findings.refuse(list(unknown), can_force)
+        self._findings.unknown |= unknown
+        self._findings.named |= named
         is_lacking = any(not (isinstance(term, Listed) and term.may_be_title) for term in unknown)
         has_others = is_lacking or any(map(is_built_in, named)) or any(found & EXTREMES for found in results)
         return [frozenset(found - EXTREMES) for found in results], has_others
@@ -86,7 +110,7 @@ class _Resolver:
         if isinstance(term, Listed):
             return self._listed(term)
         if isinstance(term, str):
-            return self._only(term, self._lexicon.find(str(term)))  # rdflib's URIRef does not equal its text
+            return self._only(term, self._find(term))
         if isinstance(term, Node) and term[0] == "IRI":
             return [term[1]] if term[1] in self._contents.entities else []
         if isinstance(other := getattr(term, "_contents", None), Contents):
@@ -105,79 +129,46 @@ class _Resolver:
         raise TermError(f"{repr(term)[:200]} is no term. {remedy}.")
 
     def _listed(self, term: Listed) -> Sequence[str]:
+        for line in term.skipped:
+            if meant := self._lexicon.exactly(str(line)):
+                self._findings.headings[line] = meant[0]
         if term.line in self._contents.entities:  # an IRI may have a comma in it
             return [term.line]
-        iris = self._lexicon.find(str(term))
+        if term.is_variable and not self._lexicon.exactly(str(term)):
+            if meant := self._lexicon.find(str(term)):
+                self._findings.headings[term] = meant[0]
+            return ()
+        iris = self._find(term)
         if term.is_heading and iris:
-            warn(f"{_quoted(term)} is taken as a term. If it is a heading, put # before it.")
+            warn(f"{quoted(term)} is taken as a term. If it is a heading, put # before it.")
         if iris or not term.cells:
             return self._only(term, iris)
         # A name and a label may each be ambiguous, and still agree on one entity.
-        readings = [set(found) for cell in term.cells if (found := self._lexicon.find(cell))]
+        readings = [set(found) for cell in term.cells if (found := self._find(term.part(cell)))]
         if readings and not set.intersection(*readings):
             raise TermError(
-                f"{_quoted(term)} names several entities. Put one term on a line, or head the terms' column with 'id'."
+                f"{quoted(term)} names several entities. Put one term on a line, or head the terms' column with 'id'."
             )
         return self._only(term, sorted(set.intersection(*readings)) if readings else ())
 
-    def _only(self, term: str, iris: Sequence[str]) -> Sequence[str]:
-        if len(iris) > 1:
-            choices = " or ".join(f"<{iri}>" for iri in iris[:_DETAILED])
-            more = f" or {len(iris) - _DETAILED:,} more" if len(iris) > _DETAILED else ""
-            raise TermError(
-                f"{_quoted(term)} is ambiguous in {self._contents.name}: it may be {choices}{more}. Give the IRI."
-            )
+    def _find(self, term: str) -> Sequence[str]:
+        text = str(term)  # rdflib's URIRef does not equal its text
+        iris = self._lexicon.find(text)
+        is_literal = _QUALIFIED.fullmatch(unwrapped(text)) or (isinstance(term, Listed) and term.is_stray)
+        if len(iris) == 1 and is_literal and not self._lexicon.exactly(text):
+            self._findings.loose.setdefault(term, iris[0])
         return iris
 
-    def _report_unknown(self, terms: list[Any], is_fatal: bool) -> None:
-        name = self._contents.name
-        if is_fatal and not terms:
-            raise TermError("no terms are given. Name some with -t or -T, or pass --force to extract for none.")
-        if is_fatal:
-            count = f"none of the {len(terms):,} terms is known. " if len(terms) > 1 else ""
-            details = " ".join(map(self._unknown, terms[:3]))
-            raise TermError(f"{count}{details} To go on with no known term, pass --force.")
-        for term in terms[:_DETAILED]:
-            warn(self._unknown(term))
-        if rest := terms[_DETAILED:]:
-            warn(f"{name} lacks {counted(len(rest), 'more term')}: {_some([self._briefly(term) for term in rest])}.")
-
-    def _unknown(self, term: Any) -> str:
-        name, shown = self._contents.name, self._lexicon.shown
-        if isinstance(term, Node):
-            kinds = " and ".join(other[0] for other in self._contents.entities.get(term[1], ()))
-            return f"{name} has no {term[0]} {term}." + (f" It has that IRI as {kinds}." if kinds else "")
-        if not isinstance(term, str):
-            return f"{term._contents.name} shares no term with {name}."
-        if heir := self._obsolescence.heir(str(term)):
-            return f"{_quoted(term)} is obsolete in {name}. It is an alternative id of {shown(heir)}; use that."
-        near = " or ".join(map(shown, self._lexicon.near(str(term))))
-        return f"{_quoted(term)} is unknown in {name}." + (f" Did you mean {near}?" if near else "")
-
-    def _briefly(self, term: Any) -> str:
-        if not isinstance(term, str):
-            return str(term)
-        heir = self._obsolescence.heir(str(term))
-        return repr(str(term)) + (f" (now {self._lexicon.identifier(heir)})" if heir else "")
-
-    def _report_obsolete(self, named: dict[str, Any]) -> None:
-        obsolete = self._obsolescence.among(named) if named else []
-        for iri in obsolete[:_NAMED]:
-            place = f"{term.place}: " if isinstance(term := named[iri], Listed) else ""
-            warn(f"{place}{self._lexicon.shown(iri)} is obsolete. {self._obsolescence.advice(iri)}")
-        if rest := obsolete[_NAMED:]:
-            warn(f"also obsolete: {_some([self._lexicon.identifier(iri) for iri in rest])}.")
+    def _only(self, term: str, iris: Sequence[str]) -> Sequence[str]:
+        if len(iris) > 1:
+            choices = " or ".join(f"<{iri}>" for iri in iris[:_CHOICES])
+            more = f" or {len(iris) - _CHOICES:,} more" if len(iris) > _CHOICES else ""
+            raise TermError(
+                f"{quoted(term)} is ambiguous in {self._contents.name}: it may be {choices}{more}. Give the IRI."
+            )
+        return iris
 
 
 def _members(terms: Any) -> Iterable[Any]:
     is_one = isinstance(terms, str | bytes | Node) or hasattr(terms, "_contents") or not isinstance(terms, Iterable)
     return [terms] if is_one else terms
-
-
-def _quoted(term: str) -> str:
-    text = repr(str(term) if len(term) <= 200 else term[:200] + "...")
-    return f"{term.place}: {text}" if isinstance(term, Listed) else text
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} others" if len(names) > _NAMED else "")

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import datamod
+from tests.peer import CASES
 
 OBO = "http://purl.obolibrary.org/obo/"
 ONTOLOGY = f"""Prefix(:=<http://example.org/>) Prefix(obo:=<{OBO}>) Ontology(
@@ -67,6 +68,63 @@ FORMS = {
 @pytest.mark.parametrize("content", FORMS.values(), ids=FORMS)
 def test_each_form_gives_the_clean_files_terms(content):
     assert seeds(content) == ["GO_0000001", "GO_0000002"]
+
+
+ROWS = {
+    "{}": ["term", "?term", '"term"', "?anything", "cls", "s", "ID", "IRI", "name", "Column1", "\ufeffterm", "-----"],
+    "{},a": ["id,label", "ID,LABEL", "term,name", "s,o", "ID,IAO:0000115", "ID,A rdfs:label", "Term ID,Why"],
+    '<{}>\t"a"@en': ["?term\t?label", "?a\t?b"],
+    "{}|a|GO:0000003": ["ID|LABEL|SubClass Of"],
+    "a;{}": ["Label;IRI", "Bezeichnung;ID"],
+    "| <{}> |": ["| term |"],
+}
+
+
+@pytest.mark.parametrize(("row", "heading"), [(row, heading) for row in ROWS for heading in ROWS[row]])
+@pytest.mark.parametrize("order", ["h12", "1h2", "12h", "h1h2", "hh12", "12hh"])
+def test_a_heading_is_no_term_wherever_it_stands(row, heading, order):
+    lines = [heading if each == "h" else row.format(f"{OBO}GO_000000{each}") for each in order]
+    assert seeds("\n".join(lines)) == ["GO_0000001", "GO_0000002"]
+
+
+def test_a_robot_template_has_two_headings():
+    text = "Ontology ID,Label,Parent\nID,LABEL,SC %\nGO:0000001,a,GO:0000003\nGO:0000002,b,GO:0000003"
+    assert seeds(text) == ["GO_0000001", "GO_0000002"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Heart\nLung\nterm", "Heart\nterm\nLung", "Heart,a\nLung,b\nname,note", "Heart\nID\nhttp://example.org/Lung"],
+)
+def test_names_above_a_sorted_heading_are_no_title(text):
+    assert seeds(text) == ["Heart", "Lung"]
+
+
+@pytest.mark.parametrize("text", ["GO:0000001\nName", "Heart\nid\nGO:0000001"])
+def test_a_skipped_line_that_is_exactly_a_name_is_reported(text):
+    with pytest.warns(datamod.DatamodWarning, match=r"line \d: '(Name|Heart)' is skipped"):
+        assert seeds(text) == ["GO_0000001"]
+
+
+def test_a_word_among_iris_that_matches_only_loosely_is_reported():
+    with pytest.warns(datamod.DatamodWarning, match="line 2: 'lung' .* taken for :Lung"):
+        assert seeds(f"{OBO}GO_0000001\nlung") == ["GO_0000001", "Lung"]
+
+
+def test_a_variables_name_selects_only_what_is_called_exactly_that():
+    ontology = datamod.load(
+        io.StringIO("Ontology(SubClassOf(<urn:x#A> <urn:x#B>) SubClassOf(<urn:x#Subject> <urn:x#B>))")
+    )
+    with pytest.warns(datamod.DatamodWarning, match="'subject' is skipped"):
+        module = ontology.extract(datamod.read_terms(io.StringIO("A\n<urn:x#B>\n<urn:x#B>\nsubject")))
+    assert {seed.iri for seed in module.seeds} == {"urn:x#A", "urn:x#B"}
+
+
+def test_the_reported_cases():
+    ontology = datamod.load(CASES / "terms/labelled-term.ofn")
+    assert len(ontology.extract(datamod.read_terms(CASES / "terms/sorted.txt"), "bot")) == 1
+    with pytest.warns(datamod.DatamodWarning, match="line 2: .*zz_9' .* taken for ZZ:9"):
+        ontology.extract(datamod.read_terms(CASES / "terms/near.txt"), "bot")
 
 
 def test_local_names_beside_labels():

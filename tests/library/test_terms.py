@@ -6,8 +6,10 @@ import pytest
 import rdflib
 
 import datamod
+from datamod._cli import main
 from datamod._owl.model import THING, entity
 from datamod._terms.lookup import resolve
+from datamod._terms.report import term_report
 from datamod._terms.spelling import nearest
 
 OBO = "http://purl.obolibrary.org/obo/"
@@ -75,7 +77,8 @@ def warned(ontology, terms):
     ids=repr,
 )
 def test_spellings_of_one_term(ontology, term):
-    assert iris(ontology, term) == {OBO + "GO_0005739"}
+    with warnings.catch_warnings(action="ignore"):
+        assert iris(ontology, term) == {OBO + "GO_0005739"}
 
 
 @pytest.mark.parametrize(
@@ -94,7 +97,8 @@ def test_spellings_of_one_term(ontology, term):
     ],
 )
 def test_the_most_exact_reading_wins(ontology, term, iri):
-    assert iris(ontology, [term]) == {iri}
+    with warnings.catch_warnings(action="ignore"):
+        assert iris(ontology, [term]) == {iri}
 
 
 @pytest.mark.parametrize(("term", "choice"), [("Heart", "b/Heart"), ("twin", "#CELL"), ("cell", "#Cell")])
@@ -127,10 +131,86 @@ def test_near_matches_among_many_names():
     assert nearest("asembly of axon 512", known, 1) == ["assembly of axon 512"]
 
 
-def test_many_unknown_terms_are_all_counted(ontology):
-    messages = warned(ontology, [f"CL:{number:07}" for number in range(3000)])
-    assert len(messages) == 11
-    assert "2,990 more terms: 'CL:0000010'" in messages[-1]
+@pytest.mark.parametrize(
+    "term",
+    [
+        OBO + "go_0005739",
+        f"<{OBO.upper()}GO_0005739>",
+        OBO + "GO:0005739",
+        EX + "Caf%C3%A9",
+        EX + "Cafe\u0301",
+        "obo:go_0005739",
+        "OBO:GO_0005739",
+        "b:heart",
+        "EFO:0000001",
+        ":mitochondrion",
+        rdflib.URIRef(EX + "bird"),
+    ],
+)
+def test_a_loose_match_of_an_iri_or_a_curie_is_reported(ontology, term):
+    [message] = warned(ontology, term)
+    assert message.startswith(f"{str(term)!r} is not in <stream> as written. It is taken for ")
+
+
+@pytest.mark.parametrize("term", [f"<{OBO}GO_0005739>", "mine:5739", "go:0005739", "MITOCHONDRION", "owl:Thing"])
+def test_an_identifier_as_written_or_any_label_is_not(ontology, term):
+    assert not warned(ontology, term)
+
+
+MANY = 1200
+TROUBLED = {
+    "unknown": [f"CL:{number}" for number in range(MANY)],
+    "loose": [f"{OBO}x_{number}" for number in range(MANY)],
+    "obsolete": [f"Y:{number}" for number in range(MANY)],
+}
+ALL_TROUBLED = [term for terms in TROUBLED.values() for term in terms]
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    line = 'SubClassOf(obo:X_{0} obo:Y_{0}) AnnotationAssertion(owl:deprecated obo:Y_{0} "true")'
+    path = tmp_path_factory.mktemp("large") / "large.ofn"
+    path.write_text(f"Prefix(obo:=<{OBO}>) Ontology({' '.join(map(line.format, range(MANY)))})")
+    return path
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda ontology: ontology.extract(ALL_TROUBLED, "bot"),
+        lambda ontology: datamod.compare(ontology, "bot", [ALL_TROUBLED[start::40] * 2 for start in range(40)]),
+    ],
+    ids=["extract", "compare"],
+)
+def test_many_terms_give_a_count_and_examples_and_the_report_has_all(large, call):
+    with pytest.warns(datamod.DatamodWarning) as caught, term_report() as notes:
+        call(datamod.load(large))
+    messages = [str(warning.message) for warning in caught]
+    assert len(messages) == 12
+    assert all("1,200 terms" in message and "term_report" in message for message in messages[3::4])
+    for kind, terms in TROUBLED.items():
+        assert sorted(note.term for note in notes if note.kind == kind) == sorted(terms)
+    assert {note.iri for note in notes if note.term in ("CL:7", OBO + "x_7")} == {None, OBO + "X_7"}
+
+
+@pytest.mark.parametrize(("terms", "code"), [(ALL_TROUBLED, 0), (TROUBLED["unknown"], 2)], ids=["some", "none"])
+def test_the_command_lines_report_is_a_term_file(large, tmp_path, capsys, terms, code):
+    listed, report = tmp_path / "terms.txt", tmp_path / "report.txt"
+    listed.write_text("\n".join(terms))
+    words = ["extract", str(large), "-T", str(listed), "--term-report"]
+    assert main([*words, str(report)]) == code
+    said = capsys.readouterr().err
+    assert "--term-report" in said
+    assert said.count("\n") < 16
+    assert datamod.read_terms(report) == terms
+    assert main([*words, str(listed)]) == 2
+    assert listed.read_text() == "\n".join(terms)
+
+
+def test_force_is_not_suggested_where_there_is_none(ontology):
+    with pytest.raises(datamod.TermError, match="unknown") as caught:
+        datamod.justify(ontology, "Brd", "Bird")
+    assert "--force" not in str(caught.value)
 
 
 @pytest.mark.parametrize("terms", [[], "", "Brd", ["x", "y"]])
