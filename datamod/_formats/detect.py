@@ -1,18 +1,20 @@
 """Telling the format from the content, since a file called `.owl` can be in any."""
 
+import json
 import re
 
 from datamod._base.errors import ReadError
-from datamod._formats.registry import FORMATS, by_extension
+from datamod._formats.registry import READABLE, by_extension
 from datamod._formats.source import Source
 
 _FILLER = re.compile(rb"(?:\s+|[#!][^\r\n]*)*")
 _XML_PROLOG = re.compile(rb"(?>\s+|<!--.*?-->|<\?.*?\?>)*", re.DOTALL)
 # Turtle's <iri> has no spaces, and XML that means anything here has a prolog or a namespace attribute.
 _XML = rb"<(?:\?xml|!--|!(?i:doctype)|(?i:html)>|[\w:.-]+\s|Ontology/?>)"
+_FRAMES = rb"Prefix|Ontology|Class|(?:Object|Data|Annotation)Property|Individual|Datatype"
 _SIGNS = (
     (rb"(?:Prefix|Ontology)\s*(?:#[^\r\n]*[\r\n]\s*)*\(", "functional"),
-    (rb"(?:Prefix|Ontology|Class|ObjectProperty|DataProperty|Individual):(?:\s|<|\Z)", "manchester"),
+    (rb"(?:%s):(?:\s|<|\Z)|Prefix:[\w.-]*:\s*<" % _FRAMES, "manchester"),
     (rb"\[(?:Term|Typedef|Instance)\]", "obo"),
     (rb"""\{|\[\s*(?:\{|\]\s*\Z)""", "jsonld"),
     # N-Triples is a subset of Turtle, so one parser reads both.
@@ -21,20 +23,18 @@ _SIGNS = (
     (rb"(?:format-version|data-version|ontology|date|default-namespace|import|idspace):|[\w-]+:[ \t]", "obo"),
 )
 _REFUSALS = {
-    "manchester": "this is Manchester syntax, which datamod does not read. Convert it first: "
-    "robot convert -i FILE -o FILE.ofn, or in Protégé, File > Save as.",
     "html": "this is a web page, not an ontology. Download the raw file instead.",
     "lfs": "this is a Git LFS pointer, not the ontology itself. Run git lfs pull.",
     "empty": "the file is empty, or holds only comments. Check that it was written or downloaded in full.",
     "unknown": "not an ontology in a format that datamod reads: "
-    f"{', '.join(format.title for format in FORMATS.values())}. Check the path, or convert the file.",
+    f"{', '.join(format.title for format in READABLE.values())}. Check the path, or convert the file.",
 }
 
 
 def detect(source: Source) -> str:
-    """A key of `FORMATS`. The extension counts only where the content does not tell."""
+    """A key of `READABLE`. The extension counts only where the content does not tell."""
     found = _by_content(source.data)
-    if found == "unknown" and by_extension(source.name) in ("turtle", "ntriples", "functional", "obo"):
+    if found == "unknown" and by_extension(source.name) in ("turtle", "ntriples", "functional", "obo", "manchester"):
         found = by_extension(source.name) or found  # its parser will say what is wrong, and where
     if found in _REFUSALS:
         raise ReadError(f"{source.name}: {_REFUSALS[found]}")
@@ -53,7 +53,28 @@ def _by_content(data: bytes) -> str:
         return "empty"
     if re.match(_XML, head):
         return _xml_dialect(data)
-    return next((name for sign, name in _SIGNS if re.match(sign, head)), "unknown")
+    found = next((name for sign, name in _SIGNS if re.match(sign, head)), "unknown")
+    return "obographs" if found == "jsonld" and _is_obographs(data, head) else found
+
+
+def _is_obographs(data: bytes, head: bytes) -> bool:
+    """Whether the JSON is an object with the key `graphs`, to which no JSON-LD context may give a meaning."""
+    if not head.startswith(b"{") or b'"graphs"' not in data:
+        return False
+    starts_so = re.match(rb'\{\s*"graphs"', head) is not None
+    if starts_so and b'"@context"' not in data:
+        return True
+    try:
+        tree = json.loads(data)
+    except (ValueError, RecursionError):
+        return starts_so  # either parser will say what is wrong
+    if "graphs" not in tree or "@context" not in tree:
+        return "graphs" in tree
+    context = tree["@context"]
+    return tree.keys() <= {"@context", "meta", "graphs"} and all(
+        isinstance(part, dict) and not part.keys() & {"graphs", "meta", "@vocab", "@import"}
+        for part in (context if isinstance(context, list) else [context or {}])
+    )
 
 
 def _xml_dialect(data: bytes) -> str:

@@ -23,31 +23,48 @@ FORMATS = {
     "functional": Format("functional syntax", ("ofn", "fss"), "functional"),
     "owlxml": Format("OWL/XML", ("owx",), "owlxml"),
     "obo": Format("OBO", ("obo",), "obo"),
+    "obographs": Format("OBO Graphs JSON", ("json",), "obographs.writer"),
 }
-_BY_EXTENSION = {extension: name for name, format in FORMATS.items() for extension in format.extensions}
+"""Those that are both read and written."""
+READABLE = FORMATS | {"manchester": Format("Manchester syntax", ("omn",), "")}
+_BY_EXTENSION = {extension: name for name, format in READABLE.items() for extension in format.extensions}
 
 
 def canonical(format: str, error: type[DatamodError]) -> str:
-    """The key in `FORMATS` for a name, an alias such as `RDF/XML`, or an extension."""
+    """The key in `READABLE` for a name, an alias such as `RDF/XML`, or an extension. To write, one in `FORMATS`."""
+    known = FORMATS if error is WriteError else READABLE
     word = "".join(filter(str.isalnum, format.lower()))
-    name = word if word in FORMATS else _BY_EXTENSION.get(word)
+    name = word if word in READABLE else _BY_EXTENSION.get(word)
     if name is None:
-        near = did_you_mean(word, [*FORMATS, *_BY_EXTENSION])
-        raise error(f"unknown format {format!r}.{near} The formats are {', '.join(FORMATS)}.")
+        near = did_you_mean(word, dict.fromkeys(one for key in known for one in (key, *known[key].extensions)))
+        raise error(f"unknown format {format!r}.{near} The formats are {', '.join(known)}.")
+    if name not in known:
+        raise error(
+            f"datamod reads {READABLE[name].title}, but does not write it. Write the functional syntax (.ofn), "
+            "which holds all of OWL and opens in Protégé and ROBOT."
+        )
     return name
 
 
+def _extension(path: StrPath) -> str:
+    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1][1:]
+
+
 def by_extension(path: StrPath) -> str | None:
-    extension = os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
-    return _BY_EXTENSION.get(extension[1:])
+    """The format that an input's name suggests.
+
+    `.json` suggests none. Most such files are no ontologies, and the OBO graph beside a release has the release's IRI
+    but only some of its axioms, so the search for an import must pass it over.
+    """
+    extension = _extension(path)
+    return None if extension == "json" else _BY_EXTENSION.get(extension)
 
 
 def format_for(path: StrPath, format: str | None = None) -> str:
     """The format to write: the one named, or else the one that the extension stands for."""
-    name = canonical(format, WriteError) if format else by_extension(path)
-    if name is None:
-        known = ", ".join("." + extension for extension in _BY_EXTENSION)
+    if not format and _extension(path) not in _BY_EXTENSION:
+        known = ", ".join("." + extension for each in FORMATS.values() for extension in each.extensions)
         raise WriteError(
             f"{os.fspath(path)}: cannot tell the format from the extension. Use one of {known}, or pass --format."
         )
-    return name
+    return canonical(format or _BY_EXTENSION[_extension(path)], WriteError)

@@ -51,7 +51,6 @@ def test_declared_encodings(encoding):
         (b"", "empty"),
         (codecs.BOM_UTF8 + b"# nothing\n", "empty"),
         (turtle(""), "no triples"),
-        ("# a comment\nPrefix: : <urn:a#>\nOntology: <urn:a>\nClass: A", "Manchester syntax.*robot convert"),
         ("<!DOCTYPE html><html></html>", "web page"),
         ('<?xml version="1.0"?><project xmlns="urn:maven"/>', "neither RDF/XML nor OWL/XML"),
         ('{"graphs": []}', "OBO Graphs"),
