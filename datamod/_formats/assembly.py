@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from datamod._base.errors import ReadError, counted, did_you_mean
+from datamod._base.errors import ReadError, counted, did_you_mean, warn
+from datamod._formats.misspellings import misspellings
 from datamod._owl.document import Document, Metadata
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS, LOGICAL_AXIOMS, SORTS
 from datamod._owl.model import LITERAL, MAX_DEPTH, THING, Node, annotated, make
@@ -100,6 +101,11 @@ class Assembler:
         if node is None:
             node = known[iri] = Node((kind, iri))
         return node
+
+    def warn_of_misspellings(self, name: str) -> None:
+        iris = (iri for kind in ENTITY_SORTS for iri in self._named[kind])
+        if message := misspellings(name, iris):
+            warn(message)
 
     def _fitted(self, argument: Any, sort: str, kind: str) -> Any:
         description, bare_kind, kinds = _PLACES[sort]

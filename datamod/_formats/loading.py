@@ -28,7 +28,7 @@ class Draft(Protocol):
         """The whole document, given the `names` of its imports closure."""
 
 
-class _Complete:
+class Complete:
     """A document in a syntax that gives the type of each name where it is used."""
 
     def __init__(self, document: Document) -> None:
@@ -53,8 +53,11 @@ def draft(source: Source, format: str | None, locator: Locator) -> Draft:
 
 
 def _parse(source: Source, format: str, locator: Locator) -> Draft:
-    if format in ("functional", "owlxml", "obo"):
-        return _Complete(import_module(f"datamod._formats.{format}").read(source))
+    if format in ("functional", "owlxml", "obo", "obographs"):
+        return Complete(import_module(f"datamod._formats.{format}").read(source))
+    if format == "manchester":
+        pending: Draft = import_module("datamod._formats.manchester.reader").ManchesterDraft(source)
+        return pending
     if format == "rdfxml":
         from datamod._formats.rdf.read_xml import read_xml
 

@@ -1,6 +1,5 @@
 """Finding an import among the files near its importer, by the IRI that each gives itself."""
 
-import filecmp
 import gzip
 import os
 import re
@@ -11,7 +10,7 @@ from urllib.parse import unquote
 from datamod._base.errors import ReadError, warn
 from datamod._base.progress import stage
 from datamod._formats.loading import Draft, draft
-from datamod._formats.locate import Locator, NotFound
+from datamod._formats.locate import Locator, NotFound, are_copies
 from datamod._formats.registry import by_extension
 
 _HEAD = 1 << 20
@@ -19,6 +18,11 @@ _HEAD = 1 << 20
 
 def _plain(iri: str) -> str:
     return iri.rstrip("#/")
+
+
+def is_same_name(first: str, second: str) -> bool:
+    """Whether two IRIs differ at most in their scheme and their file extension."""
+    return len({_stem(_plain(iri)).partition(":")[2] for iri in (first, second)}) == 1
 
 
 def _stem(name: str) -> str:
@@ -37,13 +41,15 @@ class Neighbours:
         name = segments[-1]
         files = self._files(segments, referrer)
         namesakes = [path for path in files if _stem(os.path.basename(path)) == _stem(name)]
-        namesakes.sort(key=lambda path: os.path.basename(path) != name)
-        for path in namesakes:
-            if _plain(iri) in self._identify(path, must_read=os.path.basename(path) == name):
-                return path
+        for is_exact in (True, False):
+            ranked = [path for path in namesakes if (os.path.basename(path) == name) == is_exact]
+            for position, path in enumerate(ranked):
+                if _plain(iri) in self._identify(path, must_read=is_exact):
+                    self._warn_of_rivals(iri, path, ranked[position + 1 :])
+                    return path
         others = [path for path in files if by_extension(path) and _mentions(path, iri)]
         found = [path for path in others if _plain(iri) in self._identify(path, must_read=False)]
-        if not all(filecmp.cmp(found[0], path, shallow=False) for path in found[1:]):
+        if not are_copies(found):
             raise NotFound(f"several different files have that IRI ({', '.join(found)})")
         if found:
             return found[0]
@@ -54,6 +60,14 @@ class Neighbours:
                 warn(f"{path} has no ontology IRI, and is taken for the import <{iri}> because of its name.")
                 return path
         raise NotFound("no catalog lists it and no neighbouring file has that IRI")
+
+    def _warn_of_rivals(self, iri: str, taken: str, others: list[str]) -> None:
+        latest = self._latest
+        for path in others:
+            if not are_copies([taken, path]) and _plain(iri) in self._identify(path, must_read=False):
+                warn(f"{taken} is taken for the import <{iri}>, though {path} has that IRI too. A catalog can choose.")
+                break
+        self._latest = latest
 
     def take(self, path: str) -> Draft | None:
         """The file's draft if the search has just made it, which saves reading the file twice."""

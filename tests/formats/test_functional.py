@@ -57,6 +57,20 @@ def test_sample():
     assert assertion[1] is subclass.bare[1]
 
 
+@pytest.mark.parametrize(
+    ("axiom", "name"),
+    [
+        ("SubClassOf(:A :go#B)", "go#B"),
+        ("SubClassOf(:A :go#B\n)", "go#B"),
+        ("SubClassOf(:A :go#)", "go#"),
+        ("SubClassOf(:A :go #B\n)# C", "go"),
+        ("SubClassOf(:A :go# a remark\n)", "go"),
+    ],
+)
+def test_a_hash_inside_a_name_is_a_part_of_it(axiom, name):
+    assert read(wrapped(axiom)).logical == [make("SubClassOf", A, entity("Class", EXAMPLE + name))]
+
+
 def test_windows_line_ends_do_not_enter_literals():
     assert_same(read(SAMPLE.replace("\n", "\r\n")), read(SAMPLE))
 

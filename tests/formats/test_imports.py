@@ -13,6 +13,7 @@ from datamod._formats import read
 from datamod._owl.document import subject_key
 from datamod._owl.vocabulary import LABEL, RDFS
 from tests.formats.rdf_support import NS, spelled, statements, turtle
+from tests.peer import CASES
 
 pytestmark = pytest.mark.filterwarnings("error::datamod._base.errors.DatamodWarning")
 
@@ -139,6 +140,126 @@ def test_imported_declarations_type_the_importer(put):
         "ObjectPropertyAssertion(:p :x :y)",
         'DataPropertyAssertion(:d :x "1"^^xsd:integer)',
     }
+
+
+def test_a_use_in_any_document_types_a_name_in_all(put):
+    main = put("a.ttl", ontology("a", "b", "c", body=":x :p :y. :d a owl:DatatypeProperty. :r rdfs:range :T."))
+    put("b.ttl", ontology("b", body=":p rdfs:subPropertyOf :q. :x :d 1. :n rdfs:range :A."))
+    body = ":q a owl:SymmetricProperty. :T a rdfs:Datatype. :n rdfs:subPropertyOf rdfs:label."
+    put("c.ttl", ontology("c", body=body))
+    first, second, _ = map(statements, read(main))
+    assert first == {"ObjectPropertyAssertion(:p :x :y)", "DataPropertyRange(:r :T)"}
+    assert second == {
+        *("SubObjectPropertyOf(:p :q)", "AnnotationPropertyRange(:n :A)"),
+        'DataPropertyAssertion(:d :x "1"^^xsd:integer)',
+    }
+
+
+def test_a_documents_own_declaration_beats_its_importers(put):
+    put("b.ttl", ontology("b", body=":p a owl:AnnotationProperty. :x :p :y."))
+    main = put("a.ttl", ontology("a", "b", body=":p a owl:ObjectProperty."))
+    assert statements(read(main)[1]) == {"AnnotationAssertion(:p :x :y)"}
+
+
+def superclasses(path, **options):
+    return {axiom[2][1].partition("#")[2] for document in read(path, **options) for axiom in document.logical}
+
+
+@pytest.mark.parametrize("name", ["main.ofn", "swapped.ofn"])
+def test_two_files_with_one_iri_are_both_read(name):
+    with pytest.warns(DatamodWarning, match="both have the IRI|which holds") as caught:
+        assert superclasses(CASES / "imports/twin" / name) == {"B", "FromA", "FromB"}
+    assert len(caught) == 2
+
+
+@pytest.mark.parametrize("is_first", [True, False])
+def test_a_twin_among_the_neighbours(put, is_first):
+    put("b.ttl", ontology("b"))
+    imports = [put("lib/old.ttl", ontology("b", body=":A a owl:Class.")).as_uri(), "b"]
+    with pytest.warns(DatamodWarning, match="both have the IRI"):
+        assert len(read(put("a.ttl", ontology("a", *(imports if is_first else imports[::-1]))))) == 3
+
+
+def test_a_copied_header_does_not_hide_the_import(put):
+    put("b.ttl", ontology("b"))
+    with pytest.warns(DatamodWarning, match="both have the IRI"):
+        assert len(read(put("a.ttl", ontology("b", "b")))) == 2
+
+
+def test_each_importer_has_its_own_catalog_and_its_own_relative_imports(put):
+    for folder in "xy":
+        put(f"{folder}/{folder}.ofn", f"Ontology(<{NS}{folder}> Import(<{NS}b>) Import(<near.ofn>))")
+        put(f"{folder}/near.ofn", f"Ontology(<{NS}near-{folder}>)")
+        put(f"{folder}/mine.ttl", ontology("b", body=f":{folder} a owl:Class."))
+        put(f"{folder}/catalog-v001.xml", catalog(f'<uri name="{NS}b" uri="mine.ttl"/>'))
+    with pytest.warns(DatamodWarning, match="both have the IRI"):
+        found = names(read(put("a.ofn", f"Ontology(<{NS}a> Import(<x/x.ofn>) Import(<file:y/y.ofn>))")))
+    assert found == ["a", "x", "y", "b", "near-x", "b", "near-y"]
+
+
+def test_rival_neighbours_are_reported(put):
+    taken = put("b.owl", ontology("b.owl"))
+    put("imports/b.owl", ontology("b.owl", body=":A a owl:Class."))
+    with pytest.warns(DatamodWarning, match="has that IRI too"):
+        assert read(put("a.ttl", ontology("a", "b.owl")))[1].path == str(taken)
+
+
+def test_proteges_duplicates_come_last(put):
+    folder = CASES / "imports/duplicate"
+    assert superclasses(folder / "main.ofn") == {"B", "New"}
+    with pytest.raises(ReadError, match=r"duplicate: entries.*backup.b\.ofn.*imports.b\.ofn"):
+        read(folder / "main.ofn", catalog=folder / "both.xml")
+    put("lib/x.ttl", ontology("b"))
+    entries = "".join(f'<uri name="duplicate:{NS}b" uri="lib/{name}"/>' for name in ("gone.ttl", "x.ttl"))
+    put("catalog-v001.xml", catalog(entries))
+    assert names(read(put("a.ttl", ontology("a", "b")))) == ["a", "b"]
+
+
+def test_catalog_entries_count_in_the_standards_order(put):
+    assert superclasses(CASES / "imports/next/main.ofn") == {"B", "New"}
+    iri = NS + "i/é.ttl"
+    entries = {
+        "exact": f'<uri name="{NS}i/%C3%A9.ttl" uri="exact/é.ttl"/>',
+        "long": f'<rewriteURI uriStartString="{NS}i/" rewritePrefix="long/"/>',
+        "short/i": f'<rewriteURI uriStartString="{NS}" rewritePrefix="short/"/>',
+        "suffix": '<uriSuffix uriSuffix="i/é.ttl" uri="suffix/é.ttl"/>',
+        "ending": '<uriSuffix uriSuffix=".ttl" uri="ending/é.ttl"/>',
+        "delegated": f'<delegateURI uriStartString="{NS}" catalog="delegated.xml"/>',
+        "deep": '<nextCatalog catalog="one.xml"/>',
+        "later": '<nextCatalog catalog="later.xml"/>',
+        "system": f'<system systemId="{iri}" uri="system/é.ttl"/>',
+        "duplicate": f'<uri name="duplicate:{iri}" uri="duplicate/é.ttl"/>',
+    }
+    put("one.xml", catalog('<nextCatalog catalog="deep.xml"/>'))
+    for name in ("delegated", "deep", "later"):
+        put(f"{name}.xml", catalog(f'<uri name="{iri}" uri="{name}/é.ttl"/>'))
+    main = put("a.ttl", ontology("a", iri))
+    foreign = f'<x:uri xmlns:x="urn:x" name="{iri}" uri="none"/>'
+    for name in list(entries):
+        wanted = put(f"{name}/é.ttl", ontology("i/é.ttl"))
+        written = [*entries.values()][::-1]
+        written.sort(key=lambda entry: "later.xml" in entry)
+        put("catalog-v001.xml", catalog(foreign + "".join(written)))
+        assert read(main)[1].path == str(wanted)
+        del entries[name]
+
+
+@pytest.mark.parametrize(
+    ("entries", "message"),
+    [
+        ('<nextCatalog catalog="gone.xml"/>', "without the catalog .*gone.xml"),
+        (f'<uri id="{NS}b" uri="b.ttl"/>', "line 1: skipped a uri entry"),
+        (f'<uri name="{NS}b" uri="b.ttl"/><uri name="{NS}b" uri="c.ttl"/>', "b.ttl, which counts, and to .*c.ttl"),
+        (f'<uri name="{NS}b" uri="c.ttl"/>', f"c.ttl, which holds <{NS}c>"),
+        (f'<uri name="{NS}b" uri="a.ttl"/>', f"a.ttl, which holds <{NS}a>"),
+    ],
+)
+def test_doubtful_catalogs(put, entries, message):
+    put("b.ttl", ontology("b"))
+    put("c.ttl", ontology("c"))
+    put("catalog-v001.xml", catalog(entries))
+    with pytest.warns(DatamodWarning, match=message):
+        read(put("a.ttl", ontology("a", "b")))
 
 
 def test_anonymous_individuals_stay_apart(put):

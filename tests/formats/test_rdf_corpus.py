@@ -42,7 +42,7 @@ def test_w3c_counts():
     assert {name: count(quietly(read, CORPUS / "w3c" / name)[0]) for name in expected} == expected
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:(?s).*dolce.*Datatype is not defined")
 @pytest.mark.parametrize(
     "name", ["pizza.owl", "wine.owl", "dolce.owl", "galen-small.owl", "uberon-fragment.owl", "galen.nt"]
 )

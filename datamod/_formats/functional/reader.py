@@ -17,7 +17,9 @@ from datamod._owl.vocabulary import STANDARD_PREFIXES
 _GAP = r"\s*+(?>(?:\#[^\r\n]*+\s*+)*)"
 _PREFIX = r'[^\s()<>"=@^\#:]*+'
 _FULL_IRI = r"<[^>\r\n]*+>"
-_NAME = rf'{_FULL_IRI}|{_PREFIX}:[^\s()<>"=@^\#]*+'
+# As in the OWL API a '#' belongs to the name, unless a bare word follows it, which only a comment can have.
+_LOCAL = r'[^\s()<>"=@^\#]*+(?>(?:\#(?![ \t]++[^\s()<":]++\s)[^\s()<>"=@^\#]*+)*)'
+_NAME = rf"{_FULL_IRI}|{_PREFIX}:{_LOCAL}"
 _TOKEN = re.compile(
     rf"""{_GAP}(?:
         (\))
@@ -87,6 +89,7 @@ class _Parser:
         self.place = self._axioms(match.end(), progress)
         if self.after_gap(self.place) < len(self._text):
             raise Misfit("there is text after the ontology's closing bracket. Look for a ')' too many before it")
+        self._assembler.warn_of_misspellings(document.name)
         return self._contents.finished()
 
     def _name(self, word: str) -> str | Node:

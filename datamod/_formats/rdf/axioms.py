@@ -6,7 +6,8 @@ from functools import partial
 from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.expressions import Expressions, Unmappable
 from datamod._formats.rdf.graph import Graph, Term
-from datamod._formats.rdf.names import ANNOTATION, DATA, OBJECT, Names
+from datamod._formats.rdf.names import Names
+from datamod._formats.rdf.uses import ANNOTATION, DATA, OBJECT
 from datamod._owl.grammar import FIELDS
 from datamod._owl.model import Node, literal, make
 from datamod._owl.vocabulary import OWL, RDFS, XSD
@@ -97,7 +98,8 @@ class Axioms:
         names = self._names
         if names.is_datatype(value) and not names.is_datatype(subject) and names.filler_kind(subject) == OBJECT:
             return self._build("EquivalentClasses", subject, value)
-        if DATA in (names.filler_kind(subject), names.filler_kind(value)):
+        kinds = (names.filler_kind(subject), names.filler_kind(value))
+        if DATA in kinds or (not any(kinds) and names.is_used_as_data(subject) and names.is_used_as_data(value)):
             name, definition = (value, subject) if type(subject) is int else (subject, value)
             return make("DatatypeDefinition", self._read.entity("Datatype", name), self._read.data_range(definition))
         return self._build("EquivalentClasses", subject, value)
@@ -107,7 +109,8 @@ class Axioms:
         if type(subject) is not str:
             return None
         read = self._read
-        if kind.startswith("Data") or self._names.filler_kind(subject) == DATA:
+        declared = self._names.filler_kind(subject)
+        if kind.startswith("Data") or (declared == DATA if declared else self._names.is_used_as_data(subject)):
             definition = read.connective(kind.replace("Object", "Data"), value)
             return make("DatatypeDefinition", read.entity("Datatype", subject), definition)
         definition = read.connective(kind, value)
@@ -149,7 +152,7 @@ class Axioms:
         return self._build(f"{family}PropertyDomain", subject, value)
 
     def _range(self, subject: Term, value: Term) -> Node:
-        if self._names.property_kinds(subject) == ANNOTATION and type(value) is not int:
+        if self._names.property_kinds(subject) in (0, ANNOTATION) and type(value) is not int:
             return self._build("AnnotationPropertyRange", subject, value)
         return self._build(f"{'Data' if self._read.is_data(subject, value) else 'Object'}PropertyRange", subject, value)
 
@@ -177,12 +180,15 @@ class Axioms:
                 data_roles.append(read.entity("DataProperty", member))
         return make("HasKey", read.class_expression(subject), roles, data_roles)
 
+    def is_logical(self, predicate: str, value: Term) -> bool:
+        """Whether a triple of one of the user's properties is an object or data property assertion."""
+        return bool(self._names.property_kinds(predicate) & (DATA if isinstance(value, Node) else OBJECT))
+
     def _assertion(self, predicate: str) -> Rule:
         """As in the OWL API, whatever is no object or data property assertion is an annotation."""
         read = self._read
         kinds = self._names.property_kinds(predicate)
         is_misspelt = not kinds and predicate.startswith(OWL)  # such as owl:subClassOf, which deserves a warning
-        annotation_property = read.entity("AnnotationProperty", predicate)
 
         def rule(subject: Term, value: Term) -> Node:
             if isinstance(subject, Node) or (is_misspelt and not isinstance(value, Node)):
@@ -190,7 +196,7 @@ class Axioms:
             if kinds & (DATA if isinstance(value, Node) else OBJECT):
                 family = "Data" if isinstance(value, Node) else "Object"
                 return self._build(f"{family}PropertyAssertion", predicate, subject, value)
-            about = read.annotation_value(subject)
+            annotation_property, about = read.entity("AnnotationProperty", predicate), read.annotation_value(subject)
             return Node(("AnnotationAssertion", annotation_property, about, read.annotation_value(value)))
 
         return rule

@@ -87,7 +87,8 @@ class DeferredMetadata(Metadata):
             return []
         graph = self._parse(pieces)
         declared = [Node(("AnnotationProperty", iri)) for iri in fragments.properties]
-        return Mapping(graph, read_header(graph), Names(graph, declared), "").other
+        header = read_header(graph)
+        return Mapping(graph, header, Names(graph, header, declared), "").other
 
     def _parse(self, pieces: list[bytes]) -> Graph:
         data = b"".join([self._fragments.root, *pieces, b"</rdf:RDF>"])

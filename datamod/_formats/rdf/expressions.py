@@ -6,7 +6,8 @@ from typing import Any, NoReturn
 from datamod._base.errors import ReadError
 from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.graph import Graph, Pair, Term, Triple, is_portable_label
-from datamod._formats.rdf.names import DATA, OBJECT, Names
+from datamod._formats.rdf.names import Names
+from datamod._formats.rdf.uses import DATA, OBJECT
 from datamod._owl.grammar import FIELDS
 from datamod._owl.model import LITERAL, MAX_DEPTH, NOTHING, THING, Node, make
 from datamod._owl.vocabulary import OWL
@@ -125,6 +126,14 @@ class Expressions:
             node = known[term] = Node((kind, term))
         return node
 
+    def of_several_kinds(self) -> list[str]:
+        """The properties that were read as more than one kind, though they are not declared so."""
+        roles, data_roles, notes = (
+            self._entities[f"{kind}Property"].keys() for kind in ("Object", "Data", "Annotation")
+        )
+        shared = (roles & data_roles) | (notes & (roles | data_roles))
+        return sorted(str(iri) for iri in shared if self._names.declared_kinds(iri).bit_count() < 2)
+
     def literal(self, term: Term) -> Node:
         if not isinstance(term, Node):
             raise Unmappable
@@ -208,7 +217,10 @@ class Expressions:
         """Whether a property is a data property here. As in the OWL API, a filler that tells has the last word."""
         if filler is not None and (kind := self._names.filler_kind(filler)):
             return kind == DATA
-        return self._names.property_kinds(role) & (OBJECT | DATA) == DATA
+        sides = self._names.property_kinds(role) & (OBJECT | DATA)
+        if sides == OBJECT | DATA and filler is not None:
+            return self._names.is_used_as_data(filler)
+        return sides == DATA
 
     def _restriction(self, node: int, predicate: str, value: Term) -> Node:
         name = v.RESTRICTED_BY[predicate]

@@ -22,6 +22,8 @@ class Graph:
         self.subjects: defaultdict[Term, list[Pair]] = defaultdict(list)
         self.prefixes: dict[str, str] = {}
         self.labelled: dict[str, int] = {}
+        self.slips: dict[str, int] = {}
+        """The faults of syntax that the parser overlooked, each with the line where it first was."""
         self._blanks = 0
 
     def blank(self, label: str | None = None) -> int:

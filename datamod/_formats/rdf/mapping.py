@@ -44,6 +44,7 @@ class Mapping:
         self._nested: defaultdict[Triple, list[Term]] = defaultdict(list)
         """For a triple that is an annotation, the nodes that annotate it in turn."""
         self._map()
+        self.of_several_kinds = self._read.of_several_kinds()
 
     def _map(self) -> None:
         header = self._header
@@ -57,7 +58,7 @@ class Mapping:
                 self._leftovers += [(subject, *pair) for pair in pairs]
             elif subject == header.node:
                 self.annotations = self._annotations(subject)
-                self._map_triples(subject, [pair for pair in pairs if pair[0] in v.SYNTAX])
+                self._map_triples(subject, [pair for pair in pairs if not self._is_annotation(subject, *pair)])
             else:
                 self._map_triples(subject, pairs)
         self.logical = self._without_repeats(self.logical)
@@ -73,6 +74,12 @@ class Mapping:
             unique.pop(axiom, None)
         return list(unique)
 
+    def _is_annotation(self, node: Term, predicate: str, value: Term) -> bool:
+        """Whether a triple of the header or of an axiom's node annotates it. The ontology may be an individual too."""
+        return predicate not in v.SYNTAX and not (
+            node == self._header.node and self._axioms.is_logical(predicate, value)
+        )
+
     def _find_nested(self) -> set[Term]:
         header, value = self._header, self._graph.value
         nested = set()
@@ -80,7 +87,7 @@ class Mapping:
             source = value(node, v.SOURCE) if type_iri in _REIFICATIONS else None
             if source is not None and (source in header.axiom_nodes or source == header.node):
                 predicate, target = value(node, v.PROPERTY), value(node, v.TARGET)
-                if type(predicate) is str and target is not None and predicate not in v.SYNTAX:
+                if type(predicate) is str and target is not None and self._is_annotation(source, predicate, target):
                     self._nested[source, predicate, target].append(node)
                     nested.add(node)
         return nested
@@ -125,7 +132,7 @@ class Mapping:
         read = self._read
         annotations = []
         for predicate, value in dict.fromkeys(self._graph.subjects[node]):
-            if predicate in v.SYNTAX:
+            if not self._is_annotation(node, predicate, value):
                 continue
             triple = (node, predicate, value)
             read.used.append(triple)

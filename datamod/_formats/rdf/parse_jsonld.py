@@ -7,7 +7,7 @@ from typing import Any
 from pyoxigraph import RdfFormat
 
 from datamod._base.errors import ReadError, counted, warn
-from datamod._formats.iri import resolve
+from datamod._formats.iri import is_absolute, resolve
 from datamod._formats.locate import Locator, NotFound, is_web
 from datamod._formats.rdf.graph import Graph
 from datamod._formats.rdf.parse_text import parse
@@ -27,18 +27,30 @@ def parse_jsonld(source: Source, locator: Locator) -> Graph:
             f"{source.name}: this is OBO Graphs JSON, which datamod does not read. Use the .owl or .obo release."
         )
     contexts = _Contexts(source, locator)
-    keys = contexts.inline(tree)
+    objects = contexts.inline(tree)
+    keys = set().union(*objects)
+    if any(map(_needs_definition, keys)) and not any(key.startswith("@") for key in keys):
+        raise ReadError(f"{source.name}: this is JSON, but no ontology: it has no @context or @id. Check the path.")
+    ignored = set() if contexts.has_vocabulary else set(filter(_needs_definition, keys - contexts.terms))
+    for members in objects if ignored else ():
+        for key in ignored.intersection(members):
+            del members[key]
     try:
-        data = json.dumps(tree).encode() if contexts.fetched else source.data
+        data = json.dumps(tree).encode() if contexts.fetched or ignored else source.data
     except RecursionError:
         raise _too_deep(source) from None
     graph = parse(source, data, RdfFormat.JSON_LD)
     graph.prefixes = contexts.prefixes
-    ignored = [] if contexts.has_vocabulary else sorted(key for key in keys - contexts.terms if _needs_definition(key))
-    if ignored and graph.subjects:
+    # A key may also be defined only in a context that does not reach it. The lenient parser keeps it as it is.
+    predicates = {predicate for pairs in graph.subjects.values() for predicate, _ in pairs}
+    if strays := {predicate for predicate in predicates if not is_absolute(predicate)}:
+        ignored |= strays
+        for pairs in graph.subjects.values():
+            pairs[:] = [pair for pair in pairs if pair[0] not in strays]
+    if ignored and any(graph.subjects.values()):
         warn(
             f"{source.name}: left out the values of {counted(len(ignored), 'key')} that no @context defines: "
-            f"{', '.join(ignored[:10])}."
+            f"{', '.join(sorted(ignored)[:10])}."
         )
     return graph
 
@@ -82,30 +94,32 @@ class _Contexts:
         self._source = source
         self._locator = locator
         self._opened: dict[str, Source] = {}
-        self._opaque: set[str] = {"@value"}
-        """The keys whose values are data or maps, so that the keys inside need no definition."""
+        self._maps: set[str] = set()
+        """The keys whose values are maps, so that the keys directly inside need no definition."""
+        self._literals: set[str] = {"@value"}
+        """The keys whose values are data, however deep."""
 
-    def inline(self, tree: Any) -> set[str]:
-        """Replace each reference to a context by the context, and return the keys that should be properties."""
-        keys: set[str] = set()
-        pending = [(tree, 1, False)]
+    def inline(self, tree: Any) -> list[dict[str, Any]]:
+        """Replace each reference to a context by the context, and return the objects whose keys are properties."""
+        objects = []
+        pending = [(tree, 1, False, False)]
         while pending:
-            value, depth, is_map = pending.pop()
+            value, depth, is_map, is_data = pending.pop()
             if depth > MAX_NESTING:
                 raise _too_deep(self._source)
             if isinstance(value, list):
-                pending += [(member, depth + 1, False) for member in value if isinstance(member, list | dict)]
+                pending += [(member, depth + 1, False, is_data) for member in value if isinstance(member, list | dict)]
             elif isinstance(value, dict):
                 if "@context" in value:
                     value["@context"] = self._resolved(value["@context"], self._source, 0)
-                if not is_map:
-                    keys.update(value)
+                if not (is_map or is_data):
+                    objects.append(value)
                 pending += [
-                    (member, depth + 1, key in self._opaque)
+                    (member, depth + 1, key in self._maps, is_data or key in self._literals)
                     for key, member in value.items()
                     if key != "@context" and isinstance(member, list | dict)
                 ]
-        return keys
+        return objects
 
     def _resolved(self, context: Any, holder: Source, depth: int) -> list[Any]:
         if depth > _MAX_CONTEXT_DEPTH or self.fetched > MAX_REMOTE_CONTEXTS:
@@ -129,12 +143,16 @@ class _Contexts:
         self.terms.update(context)
         self.has_vocabulary |= bool(context.get("@vocab"))
         for term, definition in context.items():
-            if isinstance(definition, str):
+            if definition == "@value":
+                self._literals.add(term)
+            elif isinstance(definition, str):
                 if _needs_definition(term) and definition.endswith(tuple(":/?#[]@")):
                     self.prefixes.setdefault(term, definition)
             elif isinstance(definition, dict):
-                if definition.get("@container") not in (None, "@list", "@set") or definition.get("@type") == "@json":
-                    self._opaque.add(term)
+                if definition.get("@type") == "@json":
+                    self._literals.add(term)
+                elif definition.get("@container") not in (None, "@list", "@set", ["@list"], ["@set"]):
+                    self._maps.add(term)
                 if "@context" in definition:
                     definition["@context"] = self._resolved(definition["@context"], holder, depth + 1)
 

@@ -2,24 +2,50 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 
 import pyoxigraph
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat
 
 from datamod._base.errors import ReadError, warn
 from datamod._formats.rdf.graph import Graph, Term
+from datamod._formats.rdf.turtle_slips import ODD_LANGUAGE, Mended
 from datamod._formats.source import Source
 from datamod._owl.model import literal
 from datamod._owl.vocabulary import RDF
 
 _DIRECTED = RDF + "dirLangString"
+_TRUNCATED = "The file may be truncated"
 _is_invented = re.compile("[0-9a-f]{20,32}").fullmatch
 """pyoxigraph labels the blank nodes that have no label at random, and such a label must not reach an output."""
 
 
+class _BadSyntax(ReadError):
+    pass
+
+
 def parse_turtle(source: Source) -> Graph:
     """N-Triples is a subset of Turtle."""
-    return parse(source, source.data, RdfFormat.TURTLE)
+    try:
+        return parse(source, source.data, RdfFormat.TURTLE)
+    except _BadSyntax as error:
+        # A cut hardly ever falls at the end of a line that lacks only its dot.
+        if str(error).endswith(_TRUNCATED + ".") and not source.data.endswith(b"\n"):
+            raise
+        failure = error
+    mended = Mended(source.text)
+    if mended.slips:
+        source = replace(source, data=mended.text.encode())
+    # Like the OWL API, take the relatives that have named graphs too.
+    for syntax in [RdfFormat.TURTLE] * bool(mended.slips) + [RdfFormat.TRIG] * mended.has_braces + [RdfFormat.N_QUADS]:
+        try:
+            graph = parse(source, source.data, syntax)
+        except _BadSyntax as error:
+            failure = failure if syntax == RdfFormat.N_QUADS else error
+        else:
+            graph.slips = mended.slips
+            return graph
+    raise failure
 
 
 def parse(source: Source, data: bytes, syntax: RdfFormat) -> Graph:
@@ -40,6 +66,8 @@ def parse(source: Source, data: bytes, syntax: RdfFormat) -> Graph:
         datatype = term.datatype.value
         if datatype == _DIRECTED:
             raise ReadError(f"{source.name}: OWL has no text direction, as in {str(term)[:200]}. Remove it.")
+        if datatype.startswith(ODD_LANGUAGE):
+            return literal(term.value, language=datatype.removeprefix(ODD_LANGUAGE))
         return literal(term.value, iris.setdefault(datatype, datatype), term.language or "")
 
     subjects = graph.subjects
@@ -63,8 +91,8 @@ def parse(source: Source, data: bytes, syntax: RdfFormat) -> Graph:
         line = getattr(error, "lineno", None)
         place = f", line {line}" if line and data is source.data else ""
         reason = re.sub(r"^Parser error [^:]*: ", "", str(getattr(error, "msg", error)))[:300]
-        remedy = "The file may be truncated" if "nexpected end" in reason else "Mend it there"
-        raise ReadError(f"{source.name}{place}: bad {syntax.name}: {reason}. {remedy}.") from None
+        remedy = _TRUNCATED if "nexpected end" in reason else "Mend it there"
+        raise _BadSyntax(f"{source.name}{place}: bad {syntax.name}: {reason}. {remedy}.") from None
     if has_named_graphs:
         warn(f"{source.name}: its named graphs are read together as one ontology.")
     graph.prefixes = dict(sorted(quads.prefixes.items()))

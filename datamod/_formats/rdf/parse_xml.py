@@ -1,6 +1,7 @@
 """RDF/XML to triples, by the grammar of RDF 1.1 XML Syntax §7.2.
 
-Like the OWL API, it also accepts an `rdf:ID` that is repeated or is no XML name, since OWL 1 files have both.
+Like the OWL API, it also accepts an `rdf:ID` that is repeated or is no XML name, since OWL 1 files have both,
+and overlooks the slips by which nothing is lost.
 """
 
 from typing import Any, NoReturn
@@ -18,11 +19,14 @@ from datamod._owl.vocabulary import RDF, STRING, XML
 _ABOUT, _ID, _NODE_ID, _RESOURCE, _DATATYPE, _PARSE_TYPE, _DESCRIPTION, _ROOT, _ITEM = (
     RDF + name for name in ("about", "ID", "nodeID", "resource", "datatype", "parseType", "Description", "RDF", "li")
 )
+_BAG_ID = RDF + "bagID"
 _CORE = frozenset({_ABOUT, _ID, _NODE_ID, _RESOURCE, _DATATYPE, _PARSE_TYPE, _ROOT})
-NOT_PROPERTIES = _CORE | {_DESCRIPTION, _ITEM}
+NOT_PROPERTIES = _CORE | {_DESCRIPTION, _ITEM, _BAG_ID, RDF + "aboutEach", RDF + "aboutEachPrefix"}
 """The names that a property element cannot have, or that do not stand for themselves."""
 _UNQUALIFIED = {name: RDF + name for name in ("about", "ID", "resource", "parseType", "type")}  # §6.1.4
 _MAX_BASE = 4096
+_MAX_SLIPS = 5
+_IDLE_DATATYPE = "rdf:datatype stands on a property whose value is not plain text"
 
 # What an open element may hold. Its frame is `(content, base, language, ...)`, with the rest as noted.
 NODES = 0
@@ -46,7 +50,10 @@ class XmlParser:
         self._text: list[str] = []
         self._properties: set[str] = set()
         self._iris: dict[str, str] = {}
-        self._items: dict[Term, int] = {}
+        self._items: dict[int, tuple[object, int]] = {}
+        """By depth, the frame of the latest element that had an `rdf:li`, and how many it has had."""
+        self._foreign_root: str | None = None
+        """The root's name, if it is not rdf:RDF. Unless it binds RDF's namespace, the document may be any XML."""
         # Without a separator, expat's name for an element is the IRI that it stands for.
         self.expat = expat.ParserCreate(namespace_separator="")
 
@@ -69,9 +76,20 @@ class XmlParser:
         return self.graph
 
     def _refuse(self, problem: str) -> NoReturn:
+        if self._foreign_root and RDF not in self.graph.prefixes.values():
+            raise ReadError(
+                f"{self._source.name}: this is XML, but neither RDF/XML nor OWL/XML: its root is "
+                f"<{self._foreign_root}>. Check the path."
+            )
         raise ReadError(
             f"{self._source.name}, line {self.expat.CurrentLineNumber}: bad RDF/XML: {problem}. Mend it there."
         )
+
+    def _overlook(self, problem: str, reading: str) -> None:
+        if self._foreign_root and RDF not in self.graph.prefixes.values():
+            self._refuse(problem)
+        if len(self.graph.slips) < _MAX_SLIPS:
+            self.graph.slips.setdefault(f"{problem}, and {reading}", self.expat.CurrentLineNumber)
 
     def _bind(self, prefix: str | None, namespace: str | None) -> None:
         self.namespaces.append((prefix or "", namespace or ""))
@@ -91,13 +109,9 @@ class XmlParser:
         self.root_namespaces = len(self.namespaces)
         if name == _ROOT:
             self.stack.append((NODES, *self._scope(self.stack[0], attributes)))
-        elif RDF in self.graph.prefixes.values():
-            self._start(name, attributes)
         else:
-            raise ReadError(
-                f"{self._source.name}: this is XML, but neither RDF/XML nor OWL/XML: its root is <{name}>. "
-                "Check the path."
-            )
+            self._foreign_root = name
+            self._start(name, attributes)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         frame = self.stack[-1]
@@ -112,7 +126,7 @@ class XmlParser:
             self._skip_space()
         if content == PROPERTIES:
             if name not in self._properties:
-                name = self._property_name(name, frame[3])
+                name = self._property_name(name, frame)
             # The first two cases are most of any file, and only shortcuts for the third.
             if not attributes:
                 self.stack.append((_VALUE, frame[1], frame[2], frame[3], name, None, None, []))
@@ -121,23 +135,38 @@ class XmlParser:
                 self.stack.append((_NOTHING,))
             else:
                 self._start_property(frame, name, attributes)
-        elif content == _NOTHING or (content == _VALUE and (frame[7] or frame[6])):
+        elif content == _NOTHING or (content == _VALUE and frame[7]):
             self._refuse(f"<{name}> is inside a property that has its value already")
         else:
+            if content == _VALUE and frame[6]:
+                self._overlook(_IDLE_DATATYPE, "is skipped")
             self._start_node(frame, name, attributes)
 
     def _skip_space(self) -> None:
         text = "".join(self._text)
         if not text.isspace():
-            self._refuse(f"the text {text.strip()[:40]!r} stands where only elements may")
+            problem = f"the text {text.strip()[:40]!r} stands where only elements may"
+            if any(map(str.isalnum, text)):
+                self._refuse(problem)
+            self._overlook(problem, "is skipped")
         self._text.clear()
 
-    def _property_name(self, name: str, subject: Term) -> str:
-        if name == _ITEM:
-            self._items[subject] = self._items.get(subject, 0) + 1
-            return f"{RDF}_{self._items[subject]}"
+    def _property_name(self, name: str, frame: tuple[Any, ...]) -> str:
+        if name == _ITEM:  # each element counts its own (§7.4)
+            owner, count = self._items.get(len(self.stack), (None, 0))
+            count = count + 1 if owner is frame else 1
+            self._items[len(self.stack)] = (frame, count)
+            return f"{RDF}_{count}"
+        iri = self._predicate(name, frame[1])
+        if iri is name:
+            self._properties.add(name)
+        return iri
+
+    def _predicate(self, name: str, base: str) -> str:
+        if not is_absolute(name) and RDF + name not in NOT_PROPERTIES:
+            self._overlook(f"the name {name} has no namespace", "is read as a relative IRI")
+            return resolve(base, name)
         self._check_name(name, NOT_PROPERTIES)
-        self._properties.add(name)
         return name
 
     def _check_name(self, name: str, forbidden: frozenset[str]) -> None:
@@ -156,6 +185,9 @@ class XmlParser:
         for name in list(attributes):
             if name in _UNQUALIFIED:
                 attributes[_UNQUALIFIED[name]] = attributes.pop(name)
+            elif name == _BAG_ID:
+                self._overlook("rdf:bagID is no longer a part of RDF", "is skipped")
+                del attributes[name]
             elif name.startswith(XML) or name[:3].lower() == "xml":
                 del attributes[name]
         return base, language
@@ -192,9 +224,8 @@ class XmlParser:
 
     def _describe(self, subject: Term, base: str, language: str, attributes: dict[str, str]) -> None:
         for name, text in attributes.items():
-            self._check_name(name, NOT_PROPERTIES)
             value = self._iri(base, text) if name == TYPE else literal(text, STRING, language)
-            self.graph.subjects[subject].append((name, value))
+            self.graph.subjects[subject].append((self._predicate(name, base), value))
 
     def _start_property(self, frame: tuple[Any, ...], name: str, attributes: dict[str, str]) -> None:
         base, language = self._scope(frame, attributes)
@@ -202,6 +233,9 @@ class XmlParser:
         statement = resolve(base, "#" + attributes.pop(_ID)) if _ID in attributes else None
         parse_type = attributes.pop(_PARSE_TYPE, None)
         datatype = self._iri(base, attributes.pop(_DATATYPE)) if _DATATYPE in attributes else None
+        if datatype and (parse_type or _RESOURCE in attributes):
+            self._overlook(_IDLE_DATATYPE, "is skipped")
+            datatype = None
         if attributes and (parse_type or datatype):
             self._refuse(
                 f"<{name}> has {next(iter(attributes))} beside rdf:{'parseType' if parse_type else 'datatype'}"

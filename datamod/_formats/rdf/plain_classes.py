@@ -1,6 +1,7 @@
 """Building axioms straight from the class elements that `patterns.cuttable` has matched, with no triples between."""
 
-from datamod._formats.rdf.names import DATA, OBJECT, Names
+from datamod._formats.rdf.names import Names
+from datamod._formats.rdf.uses import DATA, OBJECT
 from datamod._owl.model import Node
 
 
@@ -52,5 +53,9 @@ class PlainClasses:
     def agree_with(self, names: Names) -> bool:
         """Whether the names are of the kinds that they were taken for."""
         return all(names.declared_kinds(iri) == OBJECT for _, iri in self._roles.values()) and not any(
-            names.filler_kind(iri) == DATA for _, iri in self._classes.values()
+            kind == DATA if (kind := names.filler_kind(iri)) else names.is_used_as_data(iri)
+            for _, iri in self._classes.values()
         )
+
+    def iris(self) -> list[str]:
+        return [iri for entities in (self._classes, self._roles) for _, iri in entities.values()]

@@ -14,6 +14,7 @@ from xml.parsers import expat
 from datamod._formats.iri import is_absolute
 from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.graph import Graph
+from datamod._formats.rdf.legacy import OUTDATED
 from datamod._formats.rdf.parse_xml import NOT_PROPERTIES, PROPERTIES, XmlParser
 from datamod._formats.rdf.patterns import cuttable
 from datamod._formats.rdf.plain_classes import PlainClasses
@@ -91,7 +92,7 @@ def _annotation_properties(data: bytes, prefixes: dict[str, str]) -> dict[str, l
             for prefix, namespace in prefixes.items()
             if iri.startswith(namespace) and _NAME.fullmatch(iri, len(namespace))
         ]
-        for iri in sorted(iris - v.SYNTAX - NOT_PROPERTIES - {v.AXIOM})
+        for iri in sorted(iris - v.SYNTAX - NOT_PROPERTIES - OUTDATED - {v.AXIOM})
         if is_absolute(iri)
     }
 
@@ -131,6 +132,6 @@ def _parse_remainder(
 
     parser.expat.ProcessingInstructionHandler = on_instruction
     graph = parser.parse(remainder)
-    if next(cuts, None):
+    if next(cuts, None) or graph.slips:
         raise Unsuitable
     return graph
