@@ -19,7 +19,6 @@ _LACKING_EVERYWHERE = {
     ("--noprefixes",): "Leave it out: the prefixes are the ontology's own",
     ("--xml-entities", "-x"): "Leave it out: IRIs are written in full",
     ("--strict",): "Leave it out: whatever cannot be read gets a warning",
-    ("--check",): "Leave it out: what OBO cannot express goes to the owl-axioms header",
     ("--clean-obo",): "What OBO cannot express goes to the owl-axioms header",
 }
 

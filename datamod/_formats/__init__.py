@@ -18,18 +18,25 @@ if TYPE_CHECKING:
 __all__ = ["FORMATS", "format_for", "read", "render", "to_graph", "write"]
 
 
-def render(document: Document, format: str) -> Iterable[str]:
-    """The document's text, in pieces."""
-    writer = import_module(f"{__name__}.{FORMATS[canonical(format, WriteError)].writer}")
-    pieces: Iterable[str] = writer.render(document)
+def render(document: Document, format: str, *, check: bool = False) -> Iterable[str]:
+    """The document's text, in pieces. With `check`, OBO is refused for a document that breaks its structure rules."""
+    from datamod._formats.validity import fitted
+
+    name = canonical(format, WriteError)
+    document = fitted(document, name)
+    if check and name == "obo":
+        from datamod._formats.obo.structure import check_structure
+
+        check_structure(document)
+    pieces: Iterable[str] = import_module(f"{__name__}.{FORMATS[name].writer}").render(document)
     return pieces
 
 
-def write(document: Document, path: StrPath, format: str | None = None) -> None:
+def write(document: Document, path: StrPath, format: str | None = None, *, check: bool = False) -> None:
     """Write the file whole or not at all, in the format named or else that of the extension."""
     name = format_for(path, format)
     with stage(f"writing {path}"), collector_paused():
-        write_text(path, render(document, name))
+        write_text(path, render(document, name, check=check))
 
 
 def to_graph(document: Document) -> "rdflib.Graph":

@@ -11,9 +11,10 @@ from datamod._extraction.request import Request
 from datamod._owl.document import Document, Metadata, subject_key
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node, entity, walk
-from datamod._owl.vocabulary import RDFS, is_built_in
+from datamod._owl.vocabulary import OBO_IN_OWL, RDFS, is_built_in
 
 _DEFINED_BY = entity("AnnotationProperty", RDFS + "isDefinedBy")
+_GROUPINGS = (OBO_IN_OWL + "inSubset", OBO_IN_OWL + "hasSynonymType")
 
 
 def check_output_iri(iri: str | None) -> None:
@@ -91,6 +92,8 @@ def _described(contents: Contents, nodes: Iterable[Node]) -> Iterator[Node]:
             datatypes.add(node[2])
         elif kind in ENTITY_SORTS or kind == "AnonymousIndividual":
             yield node
+        elif kind in ("Annotation", "AnnotationAssertion") and node[1][1] in _GROUPINGS and node[-1][0] == "IRI":
+            yield node[-1]  # even if it is not declared
         elif kind == "IRI":
             yield from (name for name in contents.entities.get(node[1], ()) if name[0] == "AnnotationProperty")
     yield from (entity("Datatype", iri) for iri in datatypes if not is_built_in(iri))

@@ -18,7 +18,7 @@ from datamod._owl.functional import spell
 from datamod._owl.model import MAX_DEPTH
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, RDFS, XSD
 from tests.formats.strategies import assert_same, contents, mutations, seeded
-from tests.peer import needs_corpus, needs_peer, peer, table, unpacked
+from tests.peer import CASES, needs_corpus, needs_peer, peer, table, unpacked
 
 SAMPLE = Path(__file__).parent / "data" / "every-tag.obo"
 WORDS = [b"\n[Term]\n", b"\n[Instance]\n", b"\nid: X:1\n", b"\nis_a: ", b' {a="b"}', b"\\\n", b"\nxref: RO:1\n", b" ! "]
@@ -164,6 +164,7 @@ def test_liberties_with_a_plain_meaning_pass_in_silence(line, axiom):
         ("def: no quotes", "malformed def", {'AnnotationAssertion(IAO_0000115 X_1 "no quotes")'}),
         ("is-a: X:2", "unknown tag is-a", {'AnnotationAssertion(is-a X_1 "X:2")'}),
         ("domain: X:2", "no meaning in OWL", {'AnnotationAssertion(domain X_1 "X:2")'}),
+        ('is_a: X:"2', "quotation mark", {"SubClassOf(X_1 X_%222)"}),
         ("is_a: X: 2", "space after the colon", {"SubClassOf(X_1 X_2)"}),
         ("id: X:2\nis_a: X:3", "second id", {"SubClassOf(X_2 X_3)"}),
         ("the rest of a comment", "without a tag was skipped", set()),
@@ -173,6 +174,24 @@ def test_liberties_with_a_plain_meaning_pass_in_silence(line, axiom):
 def test_flaws_are_warned_about(line, warning, axioms):
     with pytest.warns(DatamodWarning, match=f"^test.obo, line 4: .*{warning}"):
         assert said(term(line)) == axioms
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("ending", ["C:\\", "C:\\\\", "a \\\nb\\", "a \\\nb\\\\", "a ! b\\"])
+@pytest.mark.parametrize("line", ["is_a:X:2", "is_a: X:2", "  is_a :\tX:2", "! a comment\nis_a: X:2"])
+def test_a_backslash_swallows_no_line(ending, line):
+    assert "SubClassOf(X_1 X_2)" in said(term(f"comment: {ending}", line))
+
+
+def test_an_escaped_backslash_continues_no_line():
+    assert 'AnnotationAssertion(comment X_1 "C:\\\\")' in said((CASES / "reading/backslash.obo").read_text())
+    with pytest.warns(DatamodWarning, match="line 5: a line without a tag"):
+        assert said(term("name: a\\\\", "b")) == {'AnnotationAssertion(label X_1 "a\\\\")'}
+
+
+def test_an_odd_tag_in_the_header_is_kept():
+    with pytest.warns(DatamodWarning, match="line 2: a tag with a space"):
+        assert said("ontology: x\nsaved by: me\n") == {'Annotation(saved%20by "me")'}
 
 
 def test_warnings_are_summed_up():

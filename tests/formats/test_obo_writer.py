@@ -41,14 +41,15 @@ def from_functional(axioms):
 
 
 def assert_survives(document):
-    """Nothing is lost, and nothing is added but the bookkeeping that every stanza and tag implies."""
+    """Nothing is lost, and nothing is added but the bookkeeping that every stanza and tag implies. Return the text."""
 
     def is_bookkeeping(node):
         if node.kind == "AnnotationAssertion" and node.bare[2][1] in tags.LABELS:
             return True
         return node.kind == "Declaration" or (node.kind.startswith("Annotation") and node.bare[1][1] in BOOKKEEPING)
 
-    back, before = read(written(document)), contents(document)
+    text = written(document)
+    back, before = read(text), contents(document)
     assert (back.iri, back.version_iri, set(back.imports)) == (
         document.iri,
         document.version_iri,
@@ -56,6 +57,7 @@ def assert_survives(document):
     )
     added = {node for node in contents(back) - before if is_bookkeeping(node) and "_:x-" not in str(node)}
     assert_same_nodes(contents(back) - added, before)
+    return text
 
 
 def test_what_came_from_obo_is_written_as_obo():
@@ -164,7 +166,7 @@ _ANNOTATIONS = st.builds(
 
 
 @st.composite
-def _obo_like(draw):
+def obo_like(draw):
     """A document in OBO's own vocabulary, used and misused, with every IRI open to punning."""
     kinds = st.sampled_from(["Class", "ObjectProperty", "AnnotationProperty"])
     nodes = [make("Declaration", entity(draw(kinds), iri)) for iri in draw(st.lists(_IRIS, min_size=1, max_size=5))]
@@ -187,7 +189,7 @@ def test_round_trip(document):
 
 
 @seeded(150)
-@given(_obo_like())
+@given(obo_like())
 def test_round_trip_of_obos_own_vocabulary(document):
     assert_survives(document)
 

@@ -1,8 +1,11 @@
 from argparse import ArgumentParser, Namespace
 
+from datamod._base.collector import collector_paused
+from datamod._base.progress import stage
 from datamod._cli import options
+from datamod._cli.parser import Switch
 from datamod._cli.robot import refuse_the_rest
-from datamod._formats import FORMATS
+from datamod._formats import FORMATS, render
 
 EXAMPLE = "datamod convert go.obo -o go.owl"
 
@@ -13,10 +16,15 @@ def configure(parser: ArgumentParser) -> None:
     options.add_prefix(parser)
     options.add_output(parser, FORMATS)
     parser.add_argument("-f", dest="format", metavar="FORMAT", help="the same as --format")
+    parser.add_argument(
+        "--check", action=Switch, help="refuse to write OBO if a term has two names, two definitions or the like"
+    )
     refuse_the_rest(parser, extracting=False)
 
 
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
-    options.emit_ontology(args, ontology._contents.documents[0])
+    format = options.output_format(args, "functional")
+    with stage(f"writing {args.output or 'the result'}"), collector_paused():
+        options.emit(args, render(ontology._contents.documents[0], format, check=args.check))
     return 0

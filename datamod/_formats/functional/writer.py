@@ -16,7 +16,7 @@ def _in_full(iri: str) -> str:
     if re.search(r"[>\r\n]", iri):
         raise WriteError(
             f"cannot write the IRI {iri!r} in functional syntax, which has no escape for '>' or a line break. "
-            "Correct the IRI, or write OWL/XML."
+            "Correct it in the source."
         )
     return f"<{iri}>"
 

@@ -12,19 +12,28 @@ from datamod._owl.model import Node
 
 
 class DeferredMetadata(Metadata):
-    """The `axioms` built so far, a declaration of each of the entities, and the routine lines of their stanzas."""
+    """The `axioms` built so far, a declaration of each of the entities, and the routine lines of their stanzas.
+
+    The stanzas of the `finished` IRIs are among the axioms already.
+    """
 
     def __init__(
-        self, axioms: Iterable[Node], entities: Collection[Node], frames: dict[Node, list[Stanza]], routine: Routine
+        self,
+        axioms: Iterable[Node],
+        entities: Collection[Node],
+        frames: dict[Node, list[Stanza]],
+        routine: Routine,
+        finished: Collection[str] = (),
     ) -> None:
         super().__init__(axioms)
         self._entities = entities
         self._frames = frames
         self._routine = routine
+        self._finished = finished
 
     def _generated(self, entity: Node) -> Iterator[Node]:
         yield Node(("Declaration", entity))
-        for stanza in self._frames.get(entity, ()):
+        for stanza in () if entity[1] in self._finished else self._frames.get(entity, ()):
             yield from self._routine.axioms(entity, stanza.start, stanza.end)
 
     def __iter__(self) -> Iterator[Node]:
@@ -52,4 +61,5 @@ class DeferredMetadata(Metadata):
         yield from super().values(property_iri)
         starts, subjects = self._owners
         for offset, value in self._routine.values(property_iri):
-            yield subjects[starts[bisect_right(starts, offset) - 1]], value
+            if (subject := subjects[starts[bisect_right(starts, offset) - 1]]) not in self._finished:
+                yield subject, value

@@ -9,7 +9,9 @@ from datamod._formats.obo import tags
 from datamod._formats.obo.identifiers import Identifiers, as_iri, ontology_iri, version_iri
 from datamod._formats.obo.lines import Lines
 from datamod._formats.obo.mapping import Mapping
+from datamod._formats.obo.stand_ins import Originals, is_blank_definition, noticed
 from datamod._formats.source import Source
+from datamod._owl.model import Node
 from datamod._owl.vocabulary import OBO, OBO_IN_OWL
 
 PREFIXES = {"obo": OBO, "oboInOwl": OBO_IN_OWL}
@@ -26,11 +28,15 @@ class Header:
         self.view_relation = self._first(tags.VIEW_RELATION)
         self.synonym_types = [c.values[0] for _, c in self._clauses if c.tag == "synonymtypedef" and not c.flaw]
         self.identifiers = Identifiers(self._first("ontology"))
+        self._texts = [clause.values[0] for _, clause in self._clauses if clause.tag == "owl-axioms"]
+        aliases = noticed(self._texts[0]) if self._texts else None
+        self._has_stand_ins = aliases is not None
+        self.identifiers.aliases = aliases or {}
+        self.embedded: list[Node] = []
+        """What `owl-axioms` holds, once the header is translated."""
         for offset, clause in self._clauses:
-            if clause.tag == "id" or clause.tag in tags.LOGICAL:
-                raise lines.error(
-                    offset, f"{clause.tag} stands in the header. Put a title such as [Term] above its stanza"
-                )
+            if (word := clause.tag.partition(" ")[0]) == "id" or word in tags.LOGICAL:
+                raise lines.error(offset, f"{word} stands in the header. Put a title such as [Term] above its stanza")
             if clause.tag == "idspace":
                 if len(clause.values) < 2:
                     raise lines.error(offset, "malformed idspace. Write idspace: PREFIX IRI")
@@ -51,9 +57,15 @@ class Header:
             if clause.tag == "import" and clause.values[0]:
                 document.imports.append(self._imported(clause.values[0]))
             elif clause.tag not in ("idspace", "owl-axioms") and (clause.tag, clause.values[0]) not in spent:
-                for node in mapping.header(clause):
-                    contents.add(node)
+                nodes = mapping.header(clause)
+                if not (self._has_stand_ins and is_blank_definition(clause)):
+                    for node in nodes:
+                        contents.add(node)
         self._owl_axioms(contents)
+
+    def originals(self) -> Originals | None:
+        """The axioms that lines may stand in for, if the file says that it has such lines."""
+        return Originals(self.embedded) if self._has_stand_ins else None
 
     def _imported(self, target: str) -> str:
         if re.match(r"[A-Za-z][\w+.-]+:", target):
@@ -64,7 +76,7 @@ class Header:
 
     def _owl_axioms(self, contents: Contents) -> None:
         """Each clause is a whole document, as the OWL API writes it, or a part of a list of axioms (§5.0.4)."""
-        texts = [clause.values[0] for _, clause in self._clauses if clause.tag == "owl-axioms"]
+        texts = self._texts
         if not texts:
             return
         from datamod._formats.functional.reader import parse
@@ -79,5 +91,6 @@ class Header:
             embedded.append(parse(f"Ontology({parts}\n)", name, prefixes=_BARE_AXIOM_PREFIXES))
         for each in embedded:
             contents.document.imports += each.imports
-            for node in (*each.annotations, *each.metadata, *each.logical):
-                contents.add(node)
+            self.embedded += [*each.annotations, *each.metadata, *each.logical]
+        for node in self.embedded:
+            contents.add(node)

@@ -39,6 +39,8 @@ class Identifiers:
     ontology: str | None = None
     spaces: dict[str, str] = field(default_factory=dict)
     """The namespaces that `idspace` gives to prefixes."""
+    aliases: dict[str, str] = field(default_factory=dict)
+    """The IRIs of the subsets and synonym types that go by a short name although they are in another namespace."""
     _shorthands: dict[str, str] = field(default_factory=dict)
     _relations: dict[str, str] = field(default_factory=dict)
 
@@ -74,3 +76,7 @@ class Identifiers:
     def relation(self, name: str) -> str:
         """The IRI of an id that stands in the place of a property."""
         return self.iri(self._relations.get(name, name))
+
+    def grouping(self, name: str) -> str:
+        """The IRI of a subset or a synonym type."""
+        return self.aliases.get(name) or self.relation(name)

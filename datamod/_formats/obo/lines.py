@@ -15,7 +15,9 @@ NAME = rb"[A-Za-z0-9_:.-]++"
 _MOST_WARNINGS = 10
 _STANZA = re.compile(rb"\n[ \t]*+\[[ \t]*+(\w++)[ \t]*+\][ \t]*+(?:![^\n]*+)?(?=\n(?:id: (%b)\n)?)" % NAME)
 # OBO 1.2 lets a backslash continue a line. In real files it is as often the last character of a value.
-_CONTINUED = re.compile(rb"(?:\\\n(?![\w-]+:\s|\[\w+\]|[ \t]*\n|\Z)(?:[^\\\n]++|\\(?!\n))*)+")
+# The OWL API joins no lines, so one that could stand alone is never joined. An escaped backslash is passed over.
+_ALONE = rb"[ \t]*+(?:[\w-]++[ \t]*+:(?!//)|\[[ \t]*+\w++[ \t]*+\]|[!\n]|\Z)"
+_CONTINUED = re.compile(rb"\\\\|(?:\\\n(?!%b)(?:[^\\\n]++|\\[^\n]|\\(?=\n%b))*)+" % (_ALONE, _ALONE))
 _FIRST_WORD = re.compile(r"\s*(\[?[\w-]*)")
 
 

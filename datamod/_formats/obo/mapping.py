@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from datamod._base.errors import counted
 from datamod._formats.obo import tags
-from datamod._formats.obo.identifiers import Identifiers
+from datamod._formats.obo.identifiers import Identifiers, ontology_iri
 from datamod._formats.obo.syntax import Clause, Malformed
 from datamod._owl.model import Node, annotated, literal, make
 from datamod._owl.vocabulary import LABEL, OBO_IN_OWL, XSD, is_built_in
@@ -48,6 +48,8 @@ class Mapping:
         self.metadata_tags: set[str] = set()
         self.class_level: set[str] = set()
         """The IRIs of the typedefs with `is_metadata_tag` and with `is_class_level`."""
+        self.logical_properties: set[Node] = set()
+        """The object and data properties. A `property_value` with one of them is an assertion, as in RDF."""
         self.entities: dict[Node, Node] = {}
         """The entities met so far, each mapped to its one shared node. All of them count as declared."""
         self.tag_properties: dict[str, Node] = {}
@@ -67,6 +69,9 @@ class Mapping:
 
     def annotation_property(self, name: str) -> Node:
         return self.entity("AnnotationProperty", self.identifiers.relation(name))
+
+    def grouping(self, name: str) -> Node:
+        return self.entity("AnnotationProperty", self.identifiers.grouping(name))
 
     def tag_property(self, tag: str) -> Node:
         node = self.tag_properties.get(tag)
@@ -102,7 +107,7 @@ class Mapping:
         """The ontology annotation or the axioms that a clause of the header makes."""
         tag, values = clause.tag, clause.values
         if tag in ("subsetdef", "synonymtypedef") and not clause.flaw:
-            child = self.annotation_property(values[0])
+            child = self.grouping(values[0])
             axiom = Node(("SubAnnotationPropertyOf", child, self.tag_property(tag)))
             found = [annotated(axiom, self._annotations(clause))]
             if len(values) > 1:
@@ -112,6 +117,8 @@ class Mapping:
                 scope = iri_node(self.tag_property(values[2])[1])
                 found.append(assertion(self.tag_property("scope"), child[1], scope))
             return found
+        if (ontology := self.identifiers.ontology) and (fact := self._fact(ontology_iri(ontology), clause)):
+            return [fact]
         if tag == "property_value" and len(values) > 1:
             pair = self._property_value(values)
         elif tag == "remark":
@@ -128,7 +135,19 @@ class Mapping:
         if tag == "alt_id" and kind in ("Class", "ObjectProperty"):
             merged = self._merged(self.entity(kind, self.identifiers.iri(clause.values[0])), subject)
             return [self._assertion(subject, clause), *merged] if kind == "Class" else merged
-        return [self._assertion(subject, clause)]
+        return [self._fact(subject[1], clause) or self._assertion(subject, clause)]
+
+    def _fact(self, subject: str, clause: Clause) -> Node | None:
+        """The assertion about an individual that a `property_value` with a logical property makes."""
+        values = clause.values
+        if not self.logical_properties or clause.tag != "property_value" or len(values) < 2:
+            return None
+        role = Node(("ObjectProperty" if len(values) == 2 else "DataProperty", self.identifiers.relation(values[0])))
+        if role not in self.logical_properties or role[1] in self.metadata_tags:
+            return None
+        value = self.individual(values[1]) if len(values) == 2 else literal(values[1], self.identifiers.iri(values[2]))
+        fact = make(f"{role[0]}Assertion", role, self.entity("NamedIndividual", subject), value)
+        return annotated(fact, self._annotations(clause))
 
     def definition(self, subject: Node, tag: str, clauses: Sequence[Clause], known: Sequence[Node] = ()) -> Node:
         """The one axiom that a term's `intersection_of` or `union_of` clauses make, with any operands already known."""
@@ -218,7 +237,7 @@ class Mapping:
         elif tag == "synonym":
             pair = self._synonym_property(values[1]), literal(values[0])
             for name in values[2:]:
-                annotations.append(self._annotation("has_synonym_type", iri_node(self.annotation_property(name)[1])))
+                annotations.append(self._annotation("has_synonym_type", iri_node(self.grouping(name)[1])))
         elif tag == "xref":
             pair = self.tag_property(tag), literal(values[0])
             annotations += _described(*values[1:])
@@ -234,7 +253,7 @@ class Mapping:
         if tag in tags.BOOLEANS and text in ("true", "false"):
             return TRUE if text == "true" else FALSE
         if tag == "subset" and text:
-            return iri_node(self.identifiers.relation(text))
+            return iri_node(self.identifiers.grouping(text))
         if tag in tags.REFERENCES and text and " " not in text:
             return iri_node(self.identifiers.iri(text))
         return literal(text)

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from datamod._formats.obo import tags
 from datamod._formats.obo.identifiers import BUILT_IN_SPACES, URL_SCHEMES, Identifiers
+from datamod._formats.validity import is_iri
+from datamod._owl.model import Node
 from datamod._owl.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS
 
 _LOCAL = "[A-Za-z0-9_.-]+"
@@ -30,12 +32,17 @@ class Naming:
             for prefix, namespace in sorted(prefixes.items())
             if _is_local(prefix)
             and prefix not in (*URL_SCHEMES, *BUILT_IN_SPACES)
-            and re.fullmatch(r'[^\s"{}!\\<>]+', namespace)
+            and re.fullmatch(r"[^\s!]+", namespace)
+            and "://" in namespace
+            and is_iri(namespace)
             and not namespace.startswith((OBO, OBO_IN_OWL))
         }
         self.identifiers = Identifiers(ontology, spaces)
         self.used_spaces: set[str] = set()
+        self.shadowed: set[Node] = set()
+        """The object properties that are classes too. To pronto, one id cannot be both, so the class has it."""
         self._ids: dict[str, str | None] = {}
+        self._groupings: dict[str, str] = {}
 
     def _candidates(self, iri: str, in_header: bool = False) -> Iterator[str]:
         if iri in _BUILT_IN:
@@ -54,7 +61,7 @@ class Naming:
         """The first of the names that stands for the IRI wherever it is written."""
         for name in names:
             prefix, colon, _ = name.partition(":")
-            is_portable = (name.isascii() or prefix in URL_SCHEMES) and " " not in name
+            is_portable = (name.isascii() or prefix in URL_SCHEMES) and name.isprintable() and " " not in name
             is_portable &= prefix not in BUILT_IN_SPACES or name in _BUILT_IN.values()
             if name and is_portable and self.identifiers.iri(name) == self.identifiers.relation(name) == iri:
                 if colon and prefix in self.identifiers.spaces:
@@ -95,6 +102,28 @@ class Naming:
         if name is None:
             raise Inexpressible
         return name
+
+    def name_groupings(self, iris: Iterable[str]) -> None:
+        """Name the subsets and synonym types, alike in header and stanzas. As in ROBOT, an IRI is cut to its end."""
+        names = {iri: self._choose(iri, self._candidates(iri, in_header=True)) for iri in sorted(iris)}
+        taken = set(names.values())
+        for iri, name in names.items():
+            short = re.split("[#/]", iri)[-1]
+            if (
+                name in (None, iri)
+                and _is_local(short)
+                and not (short in taken or self.identifiers.is_shorthand(short))
+            ):
+                taken.add(short)
+                self.identifiers.aliases[short] = iri
+                self._groupings[iri] = short
+            elif name:
+                self._groupings[iri] = name
+
+    def grouping(self, value: Node) -> str:
+        if value[0] not in ("IRI", "AnnotationProperty") or value[1] not in self._groupings:
+            raise Inexpressible
+        return self._groupings[value[1]]
 
     def qualifier(self, iri: str, in_header: bool = False) -> str:
         """The name of the qualifier that stands for an annotation property."""

@@ -6,12 +6,16 @@ Only lines that the OWL API reads in the same way are proposed, although our rea
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from datetime import datetime
+from itertools import chain
 
 from datamod._formats.obo import tags
 from datamod._formats.obo.naming import Inexpressible, Naming
+from datamod._formats.obo.stand_ins import simplified
 from datamod._formats.obo.syntax import escaped
+from datamod._formats.validity import is_iri
 from datamod._owl.model import Node
-from datamod._owl.vocabulary import LABEL, OBO_IN_OWL, RDFS, STRING, XSD
+from datamod._owl.vocabulary import LABEL, RDFS, STRING, XSD
 
 _COMMON_TAGS = (
     *("name", "namespace", "alt_id", "def", "comment", "xref", "created_by", "creation_date"),
@@ -21,17 +25,16 @@ _HEADER_TAGS = (
     *("format-version", "date", "saved-by", "auto-generated-by", "default-namespace", "namespace-id-rule"),
     *(*tags.MACROS, tags.VIEW_RELATION),
 )
-
-
-def _by_property(*names: str) -> dict[str, str]:
-    return {tags.PROPERTIES.get(tag, OBO_IN_OWL + tag): tag for tag in names}
-
-
-_TERM = _by_property(*_COMMON_TAGS)
-_TYPEDEF = _by_property(*_COMMON_TAGS, *tags.BOOLEANS, *tags.QUOTED, "disjoint_over")
-_HEADER = _by_property(*_HEADER_TAGS) | {RDFS + "comment": "remark"}
-_ONE_WORD = ("namespace", "alt_id", "creation_date", "disjoint_over")
-_DATE = re.compile(r"(0[1-9]|[12]\d|3[01]):(0[1-9]|1[0-2]):\d{4} ([01]\d|2[0-3]):[0-5]\d")
+_TERM = tags.by_property(*_COMMON_TAGS)
+_TYPEDEF = tags.by_property(*_COMMON_TAGS, *tags.BOOLEANS, *tags.QUOTED, "disjoint_over")
+_HEADER = tags.by_property(*_HEADER_TAGS) | {RDFS + "comment": "remark"}
+_TEXTS = ("name", "def", "comment", "remark", "xref", "namespace", *tags.SCOPES)
+_ONE_WORD = ("namespace", "default-namespace", "alt_id", "disjoint_over")
+_URL = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*://")
+_DATE = re.compile(r"(\d\d):(\d\d):(\d{4}) (\d\d:\d\d)", re.ASCII)
+_CREATION_DATE = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?)?", re.ASCII)
+_MACRO_IDS = dict(zip(tags.MACROS, (0, 0, 0, 1, 2, 2), strict=True))
+"""How many ids follow the prefix."""
 # The OWL API refuses a file whose property_value has a datatype outside OWL 2's datatype map.
 _DATATYPES = {
     XSD + name: f"xsd:{name}"
@@ -56,15 +59,25 @@ _Qualifiers = list[tuple[str, str]]
 
 
 def _quoted(text: str) -> str:
+    if text.endswith("\\"):
+        raise Inexpressible  # fastobo takes the closing quote for an escaped one
     return f'"{escaped(text, chr(34))}"'
 
 
+def _identifier(text: str, specials: str) -> str:
+    """To fastobo, whatever begins like a URL must be a valid one without escapes, unless its colon is escaped."""
+    spelled = escaped(text, specials)
+    if "://" in text and _URL.match(text) and (spelled != text or not is_iri(text)):
+        return spelled.replace(":", "\\:")
+    return spelled
+
+
 def word(text: str) -> str:
-    return escaped(text, '"!{} ')
+    return _identifier(text, '"!{} ')
 
 
 def xref_text(text: str) -> str:
-    return escaped(text, '"!{}], ')
+    return _identifier(text, '"!{}], ')
 
 
 def plain(value: Node) -> str:
@@ -109,6 +122,8 @@ class Phrasing:
     def _name(self, entity: Node) -> str:
         if type(entity[1]) is not str or entity[0] in ("Literal", "AnonymousIndividual"):
             raise Inexpressible
+        if entity in self._naming.shadowed:
+            raise Inexpressible
         return self._naming.id(entity[1], self._in_header)
 
     def _line(
@@ -125,7 +140,7 @@ class Phrasing:
             if any(annotation.annotations for annotation in annotations):
                 raise Inexpressible
             named = [(self._naming.qualifier(one[1][1], self._in_header), plain(one[2])) for one in annotations]
-            pairs = (f"{escaped(name, '={}!,')}={_quoted(text)}" for name, text in (*qualifiers, *named))
+            pairs = (f"{_identifier(name, '={}!,')}={_quoted(text)}" for name, text in (*qualifiers, *named))
             line += f" {{{', '.join(pairs)}}}"
         if comment := " ".join([self._labels[one[1]] for one in about if one[1] in self._labels]):
             line += f" ! {comment}"
@@ -182,17 +197,23 @@ class Phrasing:
             return self._link("transitive_over", links[1:], annotations)
         return self._link("holds_over_chain", links, annotations)
 
-    def annotation(self, owner: Node | None, node: Node) -> Iterator[str]:
-        """Each way to say an annotation assertion about the owner or, without one, an annotation of the ontology."""
-        property_iri, value = node.bare[1][1], node.bare[-1]
+    def annotation(self, owner: Node | None, node: Node) -> Iterator[tuple[Node, list[str]]]:
+        """Each line for an annotation assertion about the owner or, without one, for an annotation of the ontology.
+
+        It comes with what it says: the node, or one that stands in for it. Tools look for names, definitions and
+        synonyms under their own tags, so there a stand-in is better than an exact `property_value`.
+        """
         known = _HEADER if owner is None else _TERM if owner[0] == "Class" else _TYPEDEF
-        if property_iri in known:
+        tag = known.get(node.bare[1][1])
+        if tag:
+            for form in chain([node], simplified(node, as_text=tag in _TEXTS)):
+                with suppress(Inexpressible):
+                    yield form, [self._tagged(tag, form.bare[-1], form.annotations)]
+        # A name in a second language is not worth a second stand-in.
+        for form in chain([node], () if tag else simplified(node)):
             with suppress(Inexpressible):
-                yield self._tagged(known[property_iri], value, node.annotations)
-        with suppress(Inexpressible):
-            yield self._line(
-                "property_value", f"{word(self._name(node.bare[1]))} {self._typed(value)}", node.annotations
-            )
+                pair = f"{word(self._name(form.bare[1]))} {self._typed(form.bare[-1])}"
+                yield form, [self._line("property_value", pair, form.annotations)]
 
     def _typed(self, value: Node) -> str:
         if value[0] != "Literal":
@@ -202,6 +223,8 @@ class Phrasing:
         return f"{_quoted(value[1])} {_DATATYPES[value[2]]}"
 
     def _tagged(self, tag: str, value: Node, annotations: Sequence[Node]) -> str:
+        if tag == "subset":
+            return self._line(tag, word(self._naming.grouping(value)), annotations)
         if tag in tags.REFERENCES:
             return self._line(tag, word(self._name(value)), annotations)
         if tag in tags.BOOLEANS:
@@ -211,12 +234,10 @@ class Phrasing:
         text = plain(value)
         if tag in tags.QUOTED or tag in tags.SCOPES:
             return self._citing(tag, text, annotations)
-        if not text or (tag in _ONE_WORD and " " in text):
-            raise Inexpressible
-        if tag == "date" and (annotations or not _DATE.fullmatch(text)):
+        if not _is_well_formed(tag, text) or (tag == "date" and annotations):
             raise Inexpressible
         if tag != "xref":
-            return self._line(tag, escaped(text, "!{}"), annotations)
+            return self._line(tag, word(text) if tag in _ONE_WORD else escaped(text, "!{}"), annotations)
         labels, others = _split(annotations, LABEL)
         return self._line(tag, _described(text, labels[:1]), [*labels[1:], *others])
 
@@ -226,25 +247,36 @@ class Phrasing:
         xrefs, others = _split(annotations, _XREF)
         if tag in tags.SCOPES:
             types, others = _split(others, tags.PROPERTIES["has_synonym_type"])
-            words += [tag, *(word(self._name(one.bare[2])) for one in types[:1])]
+            words += [tag, *(word(self._naming.grouping(one.bare[2])) for one in types[:1])]
             tag, others = "synonym", [*types[1:], *others]
         cited = sorted([_described(plain(xref.bare[2]), xref.annotations) for xref in xrefs], key=str.lower)
         words.append(f"[{', '.join(cited)}]")
         return self._line(tag, " ".join(words), others)
 
-    def declaration(self, axiom: Node, about: Sequence[Node]) -> Iterator[str]:
-        """Each way to say a `SubAnnotationPropertyOf` as a subset or synonym type, given the assertions about it."""
-        child, parent = axiom.bare[1:]
+    def grouping(self, tag: str, iri: str, description: str, scope: str | None, annotations: Sequence[Node]) -> str:
+        """A `subsetdef` or a `synonymtypedef`."""
+        words = [word(self._naming.grouping(Node(("IRI", iri)))), _quoted(description), *filter(None, [scope])]
+        return self._line(tag, " ".join(words), annotations)
 
-        def values(tag: str) -> list[Node]:
-            return [one[3] for one in about if not one.annotations and one[1][1] == tags.PROPERTIES[tag]]
 
-        for tag, describing in (("subsetdef", "comment"), ("synonymtypedef", "name")):
-            scopes = [scope for scope in tags.SCOPES if ("IRI", tags.PROPERTIES[scope]) in values("scope")]
-            for description in values(describing) if parent[1] == tags.PROPERTIES[tag] else ():
-                with suppress(Inexpressible):
-                    words = [word(self._name(child)), _quoted(plain(description)), *scopes[: tag != "subsetdef"]]
-                    yield self._line(tag, " ".join(words), axiom.annotations)
+def _is_well_formed(tag: str, text: str) -> bool:
+    """Whether the grammar of OBO 1.4 allows the text as the tag's value."""
+    if tag == "date":
+        date = _DATE.fullmatch(text)
+        return date is not None and _is_time(date.expand(r"\3-\2-\1T\4"))
+    if tag == "creation_date":
+        return _CREATION_DATE.fullmatch(text) is not None and _is_time(text)
+    if tag in _MACRO_IDS:
+        return re.fullmatch(rf"[\w.-]+( [\w.-]+(:[\w.-]+)?){{{_MACRO_IDS[tag]}}}", text) is not None
+    return bool(text) and not (tag in _ONE_WORD and " " in text)
+
+
+def _is_time(text: str) -> bool:
+    try:
+        datetime.fromisoformat(text)
+    except ValueError:
+        return False
+    return True
 
 
 def _described(xref: str, labels: Sequence[Node]) -> str:

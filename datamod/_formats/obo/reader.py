@@ -17,7 +17,7 @@ from datamod._formats.obo.routine import Routine
 from datamod._formats.obo.syntax import Clause, Malformed, parse
 from datamod._formats.source import Source
 from datamod._owl.document import Document, Metadata
-from datamod._owl.model import Node, annotated, literal, make
+from datamod._owl.model import Node, annotated, entities, literal, make
 
 _KINDS = (b"Term", b"Typedef", b"Instance")
 _ID_LINE = re.compile(rb"\n([ \t\f\v]*+id[ \t\f\v]*+:[^\n]*+)")
@@ -32,7 +32,11 @@ def read(source: Source, *, skim: bool = True) -> Document:
         lines = Lines(source)
         if not lines.stanzas and not lines.data.strip():
             raise ReadError(f"{source.name}: the file is empty. Check that it was written or downloaded in full.")
-        document = _Reader(source, lines).document(skim)
+        reader = _Reader(source, lines)
+        document = reader.document(skim)
+        # Only the whole file tells what kind each property is. Few files need this second reading.
+        if punned := reader.punned():
+            document = _Reader(source, lines, punned).document(skim=False)
     lines.warn()
     return document
 
@@ -49,10 +53,11 @@ class _Named(dict[bytes, Node]):
 
 
 class _Reader:
-    def __init__(self, source: Source, lines: Lines) -> None:
+    def __init__(self, source: Source, lines: Lines, logical_properties: Iterable[Node] = ()) -> None:
         self._lines = lines
         self._header = Header(source, lines)
         self._mapping = Mapping(self._header.identifiers)
+        self._mapping.logical_properties.update(logical_properties)
         self._contents = Contents(source.name, source.path)
         self._classes = _Named(self._mapping.named_class)
         self._roles = _Named(self._mapping.role)
@@ -71,25 +76,40 @@ class _Reader:
         self._survey_typedefs(stanza for stanza in stanzas if stanza.kind == b"Typedef")
         self._header.translate(mapping, self._contents)
         frames = self._frames(stanzas)
+        originals = self._header.originals()
+        sifted = originals.subjects() if originals else set()
         routine = Routine(lines.data, lines.header.end - 1, mapping, self._header.synonym_types, self._metadata_tags)
         # Each match passes over routine lines, then takes an unqualified logical line in parts, or any line whole.
         skimmer = re.compile(rb"(?>(?:%b?\n)*)(?:(%b(?=\n)|[^\n]++)|\Z)" % (routine.pattern, _UNQUALIFIED))
         with stage("translating stanzas", len(frames)) as progress:
             for subject, own in frames.items():
-                self._frame(subject, own, skimmer if skim else None)
+                self._frame(subject, own, skimmer if skim and subject[1] not in sifted else None)
                 progress.done += 1
         if skim:
             routine.declare_properties()
         document = self._contents.finished()
+        built = [*document.metadata, *mapping.vocabulary_labels()]
+        if originals:
+            document.logical, document.annotations = map(originals.sifted, (document.logical, document.annotations))
+            built = originals.sifted(built)
         if self._header.view_relation:
             view = mapping.role(self._header.view_relation)
             document.logical = [_viewed(axiom, view) for axiom in document.logical]
-        built = [*document.metadata, *mapping.vocabulary_labels()]
         if skim:
-            document.metadata = DeferredMetadata(built, mapping.entities, frames, routine)
+            document.metadata = DeferredMetadata(built, mapping.entities, frames, routine, sifted)
         else:
             document.metadata = Metadata([*built, *(make("Declaration", entity) for entity in mapping.entities)])
         return document
+
+    def punned(self) -> set[Node]:
+        """The object and data properties of the document that its lines have also taken for annotation properties."""
+        met = self._mapping.entities
+        annotating = {iri for kind, iri in met if kind == "AnnotationProperty"} - self._mapping.metadata_tags
+        return {
+            entity
+            for entity in (*met, *entities(self._header.embedded))
+            if entity[0] in ("ObjectProperty", "DataProperty") and entity[1] in annotating
+        }
 
     def _name(self, stanza: Stanza) -> str:
         if stanza.name:
@@ -204,6 +224,12 @@ class _Reader:
             self._contents.add(axiom)
         if tag not in tags.KNOWN:
             self._lines.note(offset, f"the unknown tag {tag[:60]} was kept as an annotation. Check its spelling")
+        elif tag == "property_value" and subject[0] != "NamedIndividual" and axioms[0].kind != "AnnotationAssertion":
+            self._lines.note(
+                offset,
+                "a property_value with a relation was read as a fact about individuals. Write relationship for a link "
+                "between classes, or give the typedef is_metadata_tag for an annotation",
+            )
         elif tag in tags.LOGICAL and subject[0] != "AnnotationProperty" and clause.values != ["false"]:
             became_annotation = axioms[0].bare[1] == self._mapping.tag_properties.get(tag)
             if became_annotation:

@@ -46,7 +46,9 @@ _QUALIFIER = _pattern(_PAIR)
 _QUALIFIERS = _pattern(rf"\s*+{_BLOCK}")
 _END = _pattern(r"\s*+(?:!|\Z)")
 _TAG = _pattern(r"\s*+([^\s:!\"]++)\s*+:\s*+")
+_ODD_TAG = _pattern(r"\s*+(\w[^:]*+):\s*+")
 _TEXT = _pattern(_up_to("!{"))
+_STRAY_QUOTE = _pattern(_up_to('"!{') + '"')
 _UNCOMMENTED = _pattern(_up_to("!"))
 _QUOTED = _pattern(_STRING)
 _TOKEN = _pattern(rf"\s*+(?:{_STRING}|({_WORD}))")
@@ -136,6 +138,10 @@ def _tokens(clause: Clause, text: str) -> list[bool] | None:
 
 
 def _identifiers(clause: Clause, text: str) -> None:
+    if '"' in text and _STRAY_QUOTE.match(text) and _finish(clause, text, end := _end_of(_TEXT, text)):
+        clause.values = [_unescaped(name) for name in text[:end].split()]
+        clause.flaw = "a quotation mark was kept as a part of an id. Remove it"
+        return
     quoted = _tokens(clause, text)
     clause.values = [name.strip("\xa0") for name in clause.values]  # pasting leaves no-break spaces around ids
     if len(clause.values) > 1 and clause.values[-2].endswith(":") and clause.values[-1].isdigit():
@@ -247,6 +253,11 @@ def parse(line: str, in_header: bool = False) -> Clause | None:
     """The clause on a line, or None if it is blank or a comment. Text without a tag has the tag ''."""
     start = _TAG.match(line)
     if not start:
+        if in_header and (odd := _ODD_TAG.match(line)):
+            clause = Clause(odd[1].strip())
+            _text(clause, line[odd.end() :])
+            clause.flaw = "a tag with a space or punctuation in it was kept as an annotation. Check its spelling"
+            return clause
         return None if _END.match(line) else Clause("", [line])
     tag, text = start[1], line[start.end() :]
     if in_header:

@@ -89,3 +89,11 @@ KNOWN = frozenset(
     {*PROPERTIES, *LOGICAL, *BOOLEANS, "synonym", "property_value", "disjoint_over", "xref_unk", "use_term"}
 )
 """The tags that stanzas may have, in some version of the format."""
+
+GROUPINGS = {PROPERTIES["subset"]: "subsetdef", PROPERTIES["has_synonym_type"]: "synonymtypedef"}
+"""The properties whose values the header must define, and the tags that define them."""
+
+
+def by_property(*names: str) -> dict[str, str]:
+    """The tags, by the IRIs of their annotation properties."""
+    return {PROPERTIES.get(tag, OBO_IN_OWL + tag): tag for tag in names}

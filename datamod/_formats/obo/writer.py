@@ -1,9 +1,13 @@
-"""Writing OBO without loss: a line is written only if it reads back as its axiom, and the rest goes to `owl-axioms`."""
+"""Writing OBO without loss: a line is written only if it reads back as its axiom, and the rest goes to `owl-axioms`.
+
+Where a line can only come close to its axiom, both are written: see `stand_ins`.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import WriteError
@@ -11,14 +15,15 @@ from datamod._base.progress import stage
 from datamod._formats import functional
 from datamod._formats.assembly import Contents
 from datamod._formats.conformance import ontology_iris
-from datamod._formats.obo import tags
+from datamod._formats.obo import groupings, tags
 from datamod._formats.obo.identifiers import as_iri, ontology_iri, version_iri
 from datamod._formats.obo.mapping import TRUE, Mapping, assertion
 from datamod._formats.obo.naming import Naming
 from datamod._formats.obo.phrasing import Phrasing, owners, word, xref_text
+from datamod._formats.obo.stand_ins import Originals, by_language, is_blank_definition, simplified, with_notice
 from datamod._formats.obo.syntax import Clause, Malformed, escaped, parse
 from datamod._owl.document import Document
-from datamod._owl.model import Node, literal
+from datamod._owl.model import Node, entities, literal
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, STRING, is_built_in
 
 # The order of tags in OBO 1.4's serializer conventions.
@@ -51,6 +56,8 @@ _METADATA_TAG, _CLASS_LEVEL = (OBO_IN_OWL + tag for tag in tags.SWITCHES)
 
 _Lines = dict[str, list[str]]
 """The lines of the header or of a stanza, by tag."""
+_Translate = Callable[[list[Clause]], list[Node]]
+_Proposals = Iterable[tuple[Node, list[str]]]
 
 
 def render(document: Document) -> Iterator[str]:
@@ -64,7 +71,8 @@ def render(document: Document) -> Iterator[str]:
 
 
 def _text(lines: _Lines) -> str:
-    return "".join([line + "\n" for tag in sorted(lines, key=_ORDER.index) for line in lines[tag]])
+    # Several axioms may have one stand-in.
+    return "".join([line + "\n" for tag in sorted(lines, key=_ORDER.index) for line in dict.fromkeys(lines[tag])])
 
 
 def _header_line(tag: str, text: str, iri: str, meaning: str) -> str:
@@ -83,11 +91,14 @@ class _Writer:
             if axiom.kind == "AnnotationAssertion" and axiom.bare[2][0] == "IRI":
                 self._about[axiom.bare[2][1]].append(axiom)
         for assertions in self._about.values():
-            assertions.sort(key=lambda axiom: (axiom.bare, axiom.annotations))
+            assertions.sort(key=lambda axiom: (by_language(axiom), axiom.bare, axiom.annotations))
         short = re.fullmatch(rf"{re.escape(OBO)}([\w/.-]+)\.owl", document.iri or "")
         self._ontology = short[1] if short else document.iri
         self._naming = Naming(self._ontology, document.prefixes)
         self._mapping = Mapping(self._naming.identifiers)
+        self._has_stand_ins = False
+        self._originals: set[Node] = set()
+        """What must be in `owl-axioms` if any line stands in for an axiom."""
         self._implied: set[Node] = set()
         """The entities that the lines so far declare."""
         self._tags: dict[str, Node] = {}
@@ -97,10 +108,16 @@ class _Writer:
             if (labels := self._values(iri, LABEL, "Literal"))
         }
         self._header: _Lines = {}
-        self._subjects = self._find_subjects()
+        names = entities([axiom.bare for axiom in document.logical]).union(document.metadata.declared())
+        self._mapping.logical_properties = {name for name in names if name[0] in ("ObjectProperty", "DataProperty")}
+        self._naming.shadowed = {name for name in names if name[0] == "ObjectProperty" and ("Class", name[1]) in names}
+        self._built_ins = {name for name in names if name[0] in ("Class", "ObjectProperty") and is_built_in(name[1])}
+        self._subjects = self._find_subjects(names - self._naming.shadowed)
         self._anchors: dict[Node, str] = {}
         """For each typedef that goes by a shorthand, the xref that gives its IRI."""
         self._stanzas: dict[Node, _Lines] = {subject: {} for subject in self._name_subjects()}
+        self._groupings = self._find_groupings()
+        self._naming.name_groupings({iri for _, iri in self._groupings})
 
     def _values(self, subject: str, property_iri: str, kind: str) -> list[Node]:
         assertions = (axiom.bare for axiom in self._about.get(subject, ()))
@@ -112,9 +129,7 @@ class _Writer:
     def _states(self, subject: str, property_iri: str, value: Node) -> bool:
         return assertion(Node(("AnnotationProperty", property_iri)), subject, value) in self._axioms
 
-    def _say(
-        self, lines: _Lines, axiom: Node | None, texts: list[str], translate: Callable[[list[Clause]], list[Node]]
-    ) -> bool:
+    def _say(self, lines: _Lines, axiom: Node | None, texts: list[str], translate: _Translate) -> bool:
         """Add the lines, if they have a place and are read as the axiom."""
         mapping = self._mapping
         mapping.entities, mapping.tag_properties = {}, {}
@@ -129,9 +144,24 @@ class _Writer:
             return False
         lines.setdefault(clauses[0].tag, []).extend(texts)
         self._unsaid.difference_update(said)
+        if is_blank_definition(clauses[0]):
+            self._originals.update(self._axioms.intersection(said))
         self._implied.update(mapping.entities)
         self._tags.update(mapping.tag_properties)
         return True
+
+    def _say_first(self, lines: _Lines, axiom: Node, proposals: _Proposals, translate: _Translate) -> bool:
+        """Add the first lines that are read as proposed, which is as the axiom or as a stand-in for it."""
+        for form, texts in proposals:
+            if self._say(lines, form, texts, translate):
+                if form != axiom:
+                    self._stand_in_for([axiom])
+                return True
+        return False
+
+    def _stand_in_for(self, axioms: Iterable[Node]) -> None:
+        self._has_stand_ins = True
+        self._originals.update(axioms)
 
     def _in_stanza(self, owner: Node, clauses: list[Clause]) -> list[Node]:
         tag, values = clauses[0].tag, clauses[0].values
@@ -154,10 +184,17 @@ class _Writer:
     def _keeps_its_iri(self, typedef: Node, xref: str) -> bool:
         return self._naming.allows_xrefs(typedef[1], [*filter(None, [self._anchors.get(typedef)]), xref])
 
-    def _find_subjects(self) -> set[Node]:
+    def _find_groupings(self) -> dict[tuple[str, str], list[Node]]:
+        """The axioms that mention each subset and synonym type that the header must define."""
+        found: dict[tuple[str, str], list[Node]] = {}
+        definitions = [axiom for axiom in self._axioms if axiom.kind == "SubAnnotationPropertyOf"]
+        for axiom in chain(sorted(definitions), *(self._about.get(iri, ()) for _, iri in self._stanzas)):
+            for grouping in groupings.mentioned(axiom):
+                found.setdefault(grouping, []).append(axiom)
+        return found
+
+    def _find_subjects(self, subjects: set[Node]) -> set[Node]:
         """The entities that deserve a stanza."""
-        subjects = {axiom.bare[1] for axiom in self._axioms if axiom.kind == "Declaration"}
-        subjects.update(owner for axiom in self._document.logical for owner in owners(axiom))
         return {
             entity
             for entity in subjects
@@ -176,7 +213,7 @@ class _Writer:
         subjects = sorted(self._subjects)
         for subject in subjects:
             kind, iri = subject
-            if kind != "Class" and Node(("Class", iri)) not in self._subjects:
+            if kind != "Class":
                 bare = [x for x in self._strings(iri, "xref") if self._states(iri, tags.PROPERTIES["xref"], literal(x))]
                 if anchor := naming.name_typedef(iri, self._strings(iri, "shorthand"), bare):
                     self._anchors[subject] = anchor
@@ -186,10 +223,12 @@ class _Writer:
         for kind, iri in named:
             if kind == "AnnotationProperty":
                 self._mapping.metadata_tags.add(iri)
-            is_only_typedef = kind != "Class" and Node(("Class", iri)) not in self._subjects
-            if is_only_typedef and self._states(iri, _CLASS_LEVEL, TRUE):
+            if kind != "Class" and self._states(iri, _CLASS_LEVEL, TRUE):
                 self._mapping.class_level.add(iri)
-        return sorted(named, key=lambda subject: (subject[0] != "Class", naming.id(subject[1])))
+        return sorted(named, key=self._place)
+
+    def _place(self, subject: Node) -> tuple[bool, str]:
+        return subject[0] != "Class", self._naming.id(subject[1])
 
     def stanzas(self) -> list[tuple[str, _Lines]]:
         phrasing = Phrasing(self._naming, self._labels)
@@ -198,9 +237,11 @@ class _Writer:
             self._annotate(subject, phrasing)
         for axiom in sorted(set(self._document.logical)):
             for owner in filter(self._stanzas.__contains__, owners(axiom)):
-                say = partial(self._say, self._stanzas[owner], axiom, translate=partial(self._in_stanza, owner))
-                if any(map(say, phrasing.logical(owner, axiom))):
+                forms = chain([axiom], simplified(axiom))
+                proposals = ((form, texts) for form in forms for texts in phrasing.logical(owner, form))
+                if self._say_first(self._stanzas[owner], axiom, proposals, partial(self._in_stanza, owner)):
                     break
+        self._add_built_ins(phrasing)
         for subject, lines in list(self._stanzas.items()):
             if not lines and subject in self._implied and self._is_merged(subject):
                 del self._stanzas[subject]
@@ -210,7 +251,17 @@ class _Writer:
             # A genus comes before its differentiae, and of a typedef's xrefs the first may be the one that names it.
             for tag in lines.keys() - {"intersection_of", "xref" if subject in self._anchors else ""}:
                 lines[tag].sort(key=str.lower)
-        return [(_TITLES[subject[0]], lines) for subject, lines in self._stanzas.items()]
+        return [(_TITLES[subject[0]], self._stanzas[subject]) for subject in sorted(self._stanzas, key=self._place)]
+
+    def _add_built_ins(self, phrasing: Phrasing) -> None:
+        """pronto refuses a line that names an entity without a stanza, even owl:Thing."""
+        if self._built_ins:
+            said = (
+                axiom.bare for axiom in self._document.logical if axiom not in self._unsaid or axiom in self._originals
+            )
+            for name in sorted(self._built_ins & entities(said) - self._stanzas.keys()):
+                self._stanzas[name] = {}
+                self._annotate(name, phrasing)
 
     def _is_merged(self, subject: Node) -> bool:
         return bool(self._values(subject[1], tags.OBSOLESCENCE_REASON, "IRI"))
@@ -228,7 +279,7 @@ class _Writer:
             assertions = sorted(assertions, key=lambda one: one[0] == "Annotated" or one[3] != TRUE)
         for axiom in assertions:
             if axiom in self._unsaid and not (axiom[1][1] in spoken_for and axiom[-1] == literal(name)):
-                any(self._say(lines, axiom, [line], translate) for line in phrasing.annotation(subject, axiom))
+                self._say_first(lines, axiom, phrasing.annotation(subject, axiom), translate)
 
     def _identify(self, subject: Node) -> None:
         name = self._naming.id(subject[1])
@@ -251,18 +302,28 @@ class _Writer:
         phrasing = Phrasing(self._naming, {}, in_header=True)
         # In the header, a view relation would be applied to them a second time.
         has_definitions = any(axiom.kind == "EquivalentClasses" for axiom in self._document.logical)
-        for node in sorted(node for node in self._unsaid if node.kind in ("Annotation", "SubAnnotationPropertyOf")):
-            if node.kind == "SubAnnotationPropertyOf":
-                proposals = phrasing.declaration(node, self._about.get(node.bare[1][1], ()))
-            elif node.bare[1][1] != tags.PROPERTIES[tags.VIEW_RELATION] or not has_definitions:
-                proposals = phrasing.annotation(None, node)
-            else:
-                continue
-            any(self._say(header, node, [line], self._in_header) for line in proposals)
+        for node in sorted(set(self._document.annotations), key=lambda node: (by_language(node), node)):
+            if node.bare[1][1] != tags.PROPERTIES[tags.VIEW_RELATION] or not has_definitions:
+                self._say_first(header, node, phrasing.annotation(None, node), self._in_header)
+        for (tag, iri), axioms in sorted(self._groupings.items()):
+            self._define(tag, iri, axioms, phrasing)
+        for tag in header.keys() & tags.GROUPINGS.values():
+            header[tag].sort(key=str.lower)
         self._say(header, None, ["format-version: 1.2"], self._in_header)
         for line in self._directives():
             header.setdefault(line.partition(":")[0], []).append(line)
         return header
+
+    def _define(self, tag: str, iri: str, axioms: list[Node], phrasing: Phrasing) -> None:
+        stated, about = [one for one in axioms if one.kind == "SubAnnotationPropertyOf"], self._about.get(iri, [])
+        for line, axiom, originals in groupings.definitions(phrasing, tag, iri, stated, about):
+            if self._say(self._header, axiom, [line], self._in_header):
+                if originals is not None:
+                    self._stand_in_for(originals)
+                break
+        if iri in self._naming.identifiers.aliases.values():
+            # Other readers take the short name for one of this ontology's.
+            self._stand_in_for([*axioms, *about])
 
     def _directives(self) -> Iterator[str]:
         document, ontology = self._document, self._ontology or ""
@@ -280,8 +341,14 @@ class _Writer:
         self._mapping.tag_properties = self._tags
         self._unsaid.difference_update(self._mapping.vocabulary_labels())
         self._unsaid.difference_update(Node(("Declaration", entity)) for entity in self._implied)
-        if self._unsaid:
+        if self._has_stand_ins:
+            # An exact line that looks like a stand-in will be taken for one.
+            self._unsaid.update(self._originals)
+            self._unsaid.update(filter(Originals(self._unsaid).cover, self._axioms))
+        if self._unsaid or self._has_stand_ins:
             text = "".join(functional.render(_document_of(self._unsaid, document.prefixes)))
+            if self._has_stand_ins:
+                text = with_notice(text, self._naming.identifiers.aliases)
             yield "owl-axioms: " + escaped(text.rstrip(), '"!{}')
 
 

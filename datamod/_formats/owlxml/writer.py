@@ -10,6 +10,7 @@ from datamod._base.progress import stage
 from datamod._formats.conformance import Abbreviations, in_order, ontology_iris, sections
 from datamod._formats.iri import is_absolute
 from datamod._formats.rdf.xml_text import escape_attribute, escape_text
+from datamod._owl.degenerate import regular
 from datamod._owl.document import Document
 from datamod._owl.grammar import COLLECTIONS, LEAVES
 from datamod._owl.model import LITERAL, THING, Node
@@ -67,7 +68,7 @@ class _Speller:
             return f"{indent}{self._named(node)}\n"
         inner = indent + _INDENT
         children = [self.element(annotation, inner) for annotation in node.annotations]
-        kind, *fields = node.bare
+        kind, *fields = regular(node.bare)
         attribute = ""
         if kind.endswith("Cardinality"):
             attribute = f' cardinality="{fields.pop(0)}"'

@@ -8,8 +8,9 @@ from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.description import Description, Value
 from datamod._formats.rdf.graph import is_portable_label
 from datamod._formats.rdf.inventory import Inventory, unwritable
+from datamod._owl.degenerate import AT_RISK, regular
 from datamod._owl.grammar import FIELDS, LEAVES
-from datamod._owl.model import LITERAL, THING, Node, literal
+from datamod._owl.model import LITERAL, THING, Node, annotated, literal
 from datamod._owl.vocabulary import OWL, RDFS, XSD
 
 Statement = tuple[Node, str, Node | str | tuple[Node, ...]]
@@ -50,8 +51,7 @@ def _statements(axiom: Node) -> list[Statement]:
     if kind == "InverseObjectProperties" and operands[0][0] not in LEAVES:
         # A blank node with two owl:inverseOf cannot be read back, and inverting both sides says the same.
         operands = [operand[1] for operand in operands]
-    pairs = pairwise(operands * 2 if len(operands) == 1 else operands)
-    return [(first, v.PREDICATES[kind], second) for first, second in pairs]
+    return [(first, v.PREDICATES[kind], second) for first, second in pairwise(operands)]
 
 
 class _Translator:
@@ -71,7 +71,8 @@ class _Translator:
         by_subject: defaultdict[str, list[tuple[Node, Statement]]] = defaultdict(list)
         sections: dict[str, int] = {}
         general: list[tuple[Node, Statement | None]] = []
-        for axiom in self._inventory.axioms:
+        for stated in self._inventory.axioms:
+            axiom = annotated(regular(stated.bare), stated.annotations) if stated.kind in AT_RISK else stated
             statements = _statements(axiom.bare)
             if not statements:
                 general.append((axiom, None))
@@ -184,7 +185,9 @@ class _Translator:
             ]
         elif kind in v.CONNECTIVES:
             type_iri = RDFS + "Datatype" if kind.startswith("Data") else OWL + "Class"
-            pairs = [(v.TYPE, type_iri), (v.CONNECTIVES[kind], self._value(node[1]))]
+            # The mapping reads a list of one class (Table 15), but not of one data range.
+            operands = regular(node)[1] if kind.startswith("Data") else node[1]
+            pairs = [(v.TYPE, type_iri), (v.CONNECTIVES[kind], self._value(operands))]
         elif kind in v.ATOMS:
             pairs = [(v.TYPE, v.ATOMS[kind][0]), *zip(v.ATOMS[kind][1:], map(self._value, node[1:]), strict=True)]
         elif (name := kind.removeprefix("Object").removeprefix("Data")) in v.QUANTIFIERS:

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from datamod._formats.rdf.description import Flat, flatten
-from datamod._formats.rdf.inventory import Inventory, has_odd_character, unwritable
+from datamod._formats.rdf.inventory import Inventory
 from datamod._formats.rdf.translate import describe
 from datamod._formats.rdf.vocabulary import TYPE
 from datamod._owl.document import Document
@@ -18,10 +18,6 @@ from datamod._owl.vocabulary import STRING
 
 def render(document: Document) -> Iterator[str]:
     inventory = Inventory(document)
-    if odd := list(filter(has_odd_character, inventory.iris)):
-        raise unwritable(
-            document, f"{min(odd)!a} is not a valid IRI, and JSON-LD readers drop those", "Mend it, or write RDF/XML"
-        )
     # A prefix must end in a delimiter, and would capture the IRIs whose scheme is its name.
     schemes = {iri.partition(":")[0] for iri in (*inventory.iris, *inventory.prefixes.values())}
     context = {

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from datamod._formats.rdf.description import flatten, is_blank
-from datamod._formats.rdf.inventory import Inventory, has_odd_character
+from datamod._formats.rdf.inventory import Inventory
 from datamod._formats.rdf.translate import describe
 from datamod._owl.document import Document
 from datamod._owl.model import Node
@@ -19,11 +19,7 @@ def _escape(character: str) -> str:
 
 
 def spell_name(name: str) -> str:
-    if is_blank(name):
-        return name
-    if has_odd_character(name):
-        name = "".join(_escape(character) if has_odd_character(character) else character for character in name)
-    return f"<{name}>"
+    return name if is_blank(name) else f"<{name}>"
 
 
 def spell_literal(literal: Node, spell: Callable[[str], str] = spell_name) -> str:

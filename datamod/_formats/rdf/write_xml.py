@@ -24,7 +24,7 @@ _OTHER_FORMAT = "Write Turtle (.ttl) or the functional syntax (.ofn)"
 
 
 def render(document: Document) -> Iterator[str]:
-    inventory = Inventory(document, underscores_in_tags=True)  # real files have en_US, and xml:lang can hold it
+    inventory = Inventory(document)
     writer = _Writer(inventory)
     # The root declares the namespaces, and only the body tells which are needed.
     body = [writer.top_level(description) for description in describe(inventory)]
