@@ -8,6 +8,7 @@ import fastobo
 import pronto
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import datamod
 from datamod._base.errors import DatamodWarning, WriteError
@@ -169,7 +170,7 @@ def test_robot_loses_nothing_to_stand_ins(tmp_path):
     [
         SAMPLE.read_text(encoding="utf-8"),
         (CASES / "reading/property_value.obo").read_text(),
-        "ontology: x\nproperty_value: r X:2\n[Term]\nid: X:1\nrelationship: r X:2\nproperty_value: r X:3\n",
+        "ontology: x\n[Term]\nid: X:1\nrelationship: r X:2\nproperty_value: r X:3\n",
         'owl-axioms: FunctionalDataProperty(:D_1)\n[Term]\nid: X:1\nproperty_value: D:1 "1" xsd:integer\n',
         '[Typedef]\nid: r\nproperty_value: r "a" xsd:string\nproperty_value: r s\n[Term]\nid: X:1\nunion_of: X:2\n',
         "[Term]\nid: X:1\nproperty_value: r X:2\nintersection_of: X:3\n[Typedef]\nid: r\nis_metadata_tag: true\n",
@@ -183,10 +184,34 @@ def test_what_is_read_is_the_same_after_conversion(text, format):
     assert contents(back) >= contents(document)
 
 
+_NAMES = st.sampled_from(["X:1", "X:2", "r", "s", "m"])
+_LINES = st.one_of(
+    st.builds("{}: {}".format, st.sampled_from(["is_a", "domain", "range", "inverse_of", "disjoint_from"]), _NAMES),
+    st.builds("{}: {} {}".format, st.sampled_from(["relationship", "property_value"]), _NAMES, _NAMES),
+    st.builds('property_value: {} "a" xsd:string'.format, _NAMES),
+)
+_STANZAS = st.builds(
+    lambda title, lines: "\n".join([title, *lines]),
+    st.sampled_from(["[Term]\nid: X:1", "[Typedef]\nid: r", "[Typedef]\nid: s", "[Instance]\nid: X:2"]),
+    st.lists(_LINES, max_size=4),
+)
+
+
+@pytest.mark.filterwarnings("ignore::datamod._base.errors.DatamodWarning")
+@seeded(100)
+@given(st.lists(_STANZAS, min_size=1, max_size=4))
+def test_generated_files_keep_their_axioms_in_every_format(stanzas):
+    document = assert_skimming_changes_nothing("\n".join(["ontology: x", *stanzas, ""]).encode())
+    for format in ("turtle", "functional", "obo"):
+        assert set(parsed("".join(render(document, format))).logical) == set(document.logical)
+
+
 def test_a_property_value_with_a_relation_is_an_assertion():
     with pytest.warns(DatamodWarning, match="line 6: a property_value with a relation"):
         (axiom,) = datamod.load(CASES / "reading/property_value.obo").axioms
     assert str(axiom) == f"ObjectPropertyAssertion(<{OBO}x#part_of> <{OBO}X_1> <{OBO}X_3>)"
+    (axiom,) = read("ontology: x\nproperty_value: r X:1\n[Typedef]\nid: r\n").logical
+    assert str(axiom) == f"ObjectPropertyAssertion(<{OBO}x#r> <{OBO}x.owl> <{OBO}X_1>)"
 
 
 BOOLEANS = ('"true"^^xsd:boolean', '"false"^^xsd:boolean')
