@@ -1,7 +1,7 @@
 """The words that spreadsheets, ROBOT's exports and templates, and SPARQL's results put at the head of a column."""
 
 import re
-from functools import lru_cache
+from functools import cache
 
 from datamod._terms.spelling import folded
 
@@ -13,20 +13,19 @@ OTHER_HEADING = r"(note|comment|definition|description|synonym|parent|superclass
 _VARIABLE = r"[a-z]\d?|cls|sub|sup|super|subclass|subject|predicate|object|prop|property|individual|item|node|resource"
 _MADE_UP = r"(column|field|unnamed) ?(\d+|[a-z])"
 ANY_HEADING = f"{ID_HEADING}|{NAME_HEADING}|{OTHER_HEADING}|{_VARIABLE}|{_MADE_UP}"
+_NUMBER = re.compile(r"\d{3}")
+_compiled = cache(re.compile)
 
 
 def is_heading(cell: str, pattern: str = f"{ID_HEADING}|{NAME_HEADING}") -> bool:
-    return len(cell) < 30 and bool(re.fullmatch(pattern, _plain(cell)))
-
-
-@lru_cache(maxsize=64)
-def _plain(cell: str) -> str:
-    return folded(cell.lstrip("?$")).replace("-", " ")
+    if len(cell) >= 30 or _NUMBER.search(cell):  # which spares most cells the folding
+        return False
+    return _compiled(pattern).fullmatch(folded(cell.lstrip("?$")).replace("-", " ")) is not None
 
 
 def is_variable(cell: str) -> bool:
     """As SPARQL's TSV results head a column."""
-    return bool(re.fullmatch(r"\?\w+", cell))
+    return cell.startswith("?") and bool(re.fullmatch(r"\?\w+", cell))
 
 
 def is_stock_name(cell: str) -> bool:
