@@ -1,5 +1,6 @@
 %! name: b-hyperpath
 %! guarantee: model
+%! also-guarantees: classification
 %! reads: symbols
 %! summary: B-hyperpaths from the seeds: the ⊥-module of the normal form
 % Bvisit from the seeds and ⊤ (Nortjé et al. 2012, Algorithm 1 and Theorem 2).

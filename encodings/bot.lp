@@ -1,5 +1,6 @@
 %! name: bot
 %! guarantee: model
+%! also-guarantees: classification
 %! summary: ⊥-locality: the seeds and what lies above them
 %! say module(Ax): {Ax} is not ⊥-local
 % The ⊥-module (Cuenca Grau et al. 2007, Definition 28). Any model of it extends to a model of the ontology by reading

@@ -1,6 +1,7 @@
 %! name: prompt-factor
 %! guarantee: none
 %! summary: baseline: every axiom connected with a seed by shared names
+%! helpers: touches/1
 % The PROMPT-FACTOR algorithm, as Cuenca Grau et al. 2007 describe it in section 3.
 
 #include "shared/signature.lp".

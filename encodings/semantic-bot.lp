@@ -1,5 +1,6 @@
 %! name: semantic-bot
 %! guarantee: model
+%! also-guarantees: classification
 %! reads: countermodels with empty names
 %! within: bot
 %! summary: ∅-locality: bot, less the axioms that reasoning shows to be local

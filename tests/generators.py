@@ -131,6 +131,26 @@ def cases(seeds, **options):
         yield source, generator.signature(source, ends)
 
 
+def bounded_cases(seeds):
+    """Ontologies that count successors and, at least where A has an instance, may have only one or two elements."""
+    bounds = [
+        ["Sub(Top $few)"],
+        ["Sub(A Only(U $few))"],
+        ["Is(Only(U $few) a)"],
+        ["Sub(Not(C) $few)", "Sub(C $few)"],
+        ["Sub(Top Value(Inv(v) a))", "Sub(A Some(v Top))", "Is(Max(2 v) a)"],
+        ["SubRole(U w)", "Sub(A Only(w $few))"],
+        ["Sub(Some(U Not($few)) Not(A))"],
+    ]
+    counts = ["Sub(A Or(B Min($n u)))", "Sub(A Min($n u D))", "Sub(And(A Max(2 u)) B)", "Sub(A Some(r Min($n Inv(u))))"]
+    for seed in seeds:
+        generator = Generator(seed, features=("counting", "nominals"))
+        few, number = generator.pick(("One(a)", "2"), ("One(a b)", "3"))
+        texts = [*generator.pick(*bounds), generator.pick(*counts), *generator.axioms(0, 2)]
+        source = ontology(*(text.replace("$few", few).replace("$n", number) for text in texts))
+        yield source, generator.signature(source, ["A", "B"])
+
+
 def el_axioms(seed, least, most, classes=CLASSES):
     random = Random(seed)
 

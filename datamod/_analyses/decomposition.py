@@ -6,22 +6,25 @@ other's module and the modules have the same size.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from datamod._analyses.atoms import Atom, Decomposition
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._base.progress import Stage, stage
+from datamod._extraction.contents import Contents
+from datamod._extraction.request import Method, Request
 from datamod._hypergraph.closures import Enter, closures
 from datamod._hypergraph.propagation import Visit
 from datamod._library.ontology import Ontology
+from datamod._notions.alternation import Alternation
 from datamod._notions.common_core import Core, fixpoint
 from datamod._notions.fast_path import FastPath
-from datamod._notions.loading import notion_for
+from datamod._notions.loading import NotionSpec, notion_for
+from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
-from datamod._notions.whole import Alternation, WholeNotion
+from datamod._notions.whole import WholeNotion
 from datamod._notions.workspace import Workspace
-
-_DECOMPOSABLE = ("bot", "top", "star")
 
 
 @dataclass(eq=False, slots=True)
@@ -38,31 +41,62 @@ class _Layer:
         return _Layer(self, tuple(added), self.size + len(added)) if added else self
 
 
-def decomposable(notion: str) -> WholeNotion | Alternation:
+def decomposable(notion: NotionSpec) -> Notion:
     loaded = notion_for(notion)
-    if not (loaded.built_in and loaded.name in _DECOMPOSABLE and isinstance(loaded, WholeNotion | Alternation)):
+    if not all(part.is_self_contained for part in loaded.nested):
         raise NotionError(
-            f"decompose cannot use {loaded.name}: atoms are defined for self-contained modules. Use bot, top or star."
+            f"decompose cannot use {loaded.name}: atoms are defined for self-contained modules. Use bot, top or star, "
+            "or give a notion of yours that is such the line `%! self-contained: yes`."
         )
     return loaded
 
 
-def decompose(ontology: Ontology, notion: str = "star") -> Decomposition:
-    """The atoms of `bot`, `top` or `star` modules, with their direct dependencies, and the tautologies."""
+def decompose(ontology: Ontology, notion: NotionSpec = "star") -> Decomposition:
+    """The atoms of a self-contained notion such as `bot`, with their direct dependencies, and the tautologies."""
     loaded = decomposable(notion)
     contents = ontology._contents
-    workspace = contents.workspace
     with collector_paused(), stage("decomposing", len(contents.axioms)) as progress:
-        if isinstance(loaded, Alternation):
-            modules = dict(_alternating_modules(loaded, workspace, progress))
-        else:
-            modules = dict(_plain_modules(loaded.fast_path(workspace), loaded.core(workspace), progress))
+        modules = dict(_modules(loaded, contents, progress))
         atoms = [
             Atom(number, tuple(map(contents.axioms.__getitem__, members)), dependencies)
             for number, (members, dependencies) in enumerate(_atoms(modules))
         ]
     tautologies = tuple(axiom for number, axiom in enumerate(contents.axioms) if number not in modules)
     return Decomposition(ontology, loaded.name, tuple(atoms), tautologies)
+
+
+def _modules(notion: Notion, contents: Contents, progress: Stage) -> Iterator[tuple[int, _Layer]]:
+    """Each axiom that is in the module of its own signature, with that module."""
+    workspace = contents.workspace
+    if notion.within is None and all(map(_is_a_closure, notion.members or [notion])):
+        if isinstance(notion, WholeNotion):
+            return _plain_modules(notion.fast_path(workspace), notion.core(workspace), progress)
+        if isinstance(notion, Alternation) and len(notion.members) > 1:
+            return _alternating_modules(notion, workspace, progress)
+    return _extracted_modules(notion, contents, progress)
+
+
+def _is_a_closure(notion: Notion) -> bool:
+    return isinstance(notion, WholeNotion) and notion.traits.grows_signature and notion.has_fast_path(scoped=True)
+
+
+def _extracted_modules(notion: Notion, contents: Contents, progress: Stage) -> Iterator[tuple[int, _Layer]]:
+    """By the definition, with one extraction for each signature."""
+    method, nothing = Method(notion, notion.within, "clingo"), _Layer(None, (), 0)
+    layer_of = cache(nothing.plus)
+    module_of = cache(lambda names: Request(contents, method, Signature.of(names)).run().chosen)
+    modules = {}
+    for number, axiom in enumerate(contents.axioms):
+        if number in (module := module_of(axiom.signature)):
+            modules[number] = module
+        progress.done += 1
+    for module in set(modules.values()):
+        if not all(number in modules and modules[number] <= module for number in module):
+            raise NotionError(
+                f"{notion.encoding.file}: its modules are not self-contained here, so they have no atoms. "
+                "Use bot, top or star."
+            )
+    return ((number, layer_of(module)) for number, module in modules.items())
 
 
 def _plain_modules(path: FastPath, core: Core | None, progress: Stage) -> Iterator[tuple[int, _Layer]]:

@@ -7,10 +7,11 @@ from math import prod
 
 from datamod._base.errors import DatamodError
 from datamod._extraction.contents import Contents
-from datamod._extraction.request import Request
+from datamod._extraction.request import Method, Request
 from datamod._hypergraph.derivations import derivations
 from datamod._notions.languages import Scope
-from datamod._notions.loading import locality_test
+from datamod._notions.signature import Signature
+from datamod._notions.whole import WholeNotion
 
 MAX_EDGES = 1_000_000
 _MAX_SIGNATURES = 2_000
@@ -19,7 +20,7 @@ _MAX_SIGNATURES = 2_000
 Names = frozenset[int]
 
 
-def dependency_edges(contents: Contents, notion: str, scope: Scope) -> Iterator[tuple[tuple[int, ...], int]]:
+def dependency_edges(contents: Contents, notion: WholeNotion, scope: Scope) -> Iterator[tuple[tuple[int, ...], int]]:
     """The tails and heads. An edge leads to an axiom from each minimal set of others whose names make it non-local."""
     numbers = contents.workspace.table.numbers
     signatures = _locality_signatures(contents, notion, scope)
@@ -48,9 +49,9 @@ def _too_large(contents: Contents, axiom: int) -> DatamodError:
     )
 
 
-def _locality_signatures(contents: Contents, notion: str, scope: Scope) -> dict[int, list[Names]]:
+def _locality_signatures(contents: Contents, notion: WholeNotion, scope: Scope) -> dict[int, list[Names]]:
     """For each axiom, the minimal signatures for which it is not local, read off the ground locality test."""
-    run = locality_test(notion).run(Request.of(contents, notion, contents.used).job(), scope)
+    run = notion.test().run(Request(contents, Method(notion, None, "clingo"), Signature.of(contents.used)).job(), scope)
     found = derivations(run.program, run.facts, ["seed"], run.sourced)
     known: dict[str, list[Names]] = {fact: [frozenset([int(fact[len("seed(") : -1])])] for fact in found.inputs}
     rules: dict[str, list[tuple[str, ...]]] = defaultdict(list)

@@ -13,8 +13,9 @@ from datamod._extraction.request import Method, Request
 from datamod._hypergraph.derivations import derivations
 from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
 from datamod._library.ontology import Ontology
-from datamod._notions.loading import NotionSpec
+from datamod._notions.loading import NotionSpec, notion_for
 from datamod._notions.signature import SEEDS, Signature
+from datamod._notions.whole import WholeNotion
 from datamod._owl.model import Node
 from datamod._terms.lookup import Terms, signature_for
 
@@ -35,8 +36,8 @@ def graph(
     """A hypergraph of the module for some terms or, without terms, of the whole ontology.
 
     `ground` is the notion's ground program, with facts as nodes. `symbols` is the symbol hypergraph of the normal form,
-    with entities as nodes. `axioms` is the axiom dependency hypergraph, for ⊤-locality if the notion is `top` and
-    otherwise for ⊥-locality.
+    with entities as nodes. `axioms` is the axiom dependency hypergraph, for the notion if it is a syntactic
+    locality such as `top` or runs inside one, and otherwise for ⊥-locality.
     """
     if view not in VIEWS:
         raise DatamodError(f"unknown view {view!r}. Choose one of {', '.join(VIEWS)}.")
@@ -115,7 +116,8 @@ def _symbols(request: Request, chosen: frozenset[int] | None) -> Hypergraph:
 def _axioms(request: Request, chosen: frozenset[int] | None) -> Hypergraph:
     contents = request.contents
     axioms = contents.axioms
-    notion = "top" if request.method.notion.name == "top" else "bot"
+    tests = (notion for notion in (*request.method.notions, notion_for("bot")) if isinstance(notion, WholeNotion))
+    notion = next(test for test in tests if test.is_locality and test.has_fast_path(scoped=True))
     edges = [
         Hyperedge(frozenset(axioms[n] for n in tail), frozenset([axioms[head]]), frozenset([axioms[head]]))
         for tail, head in dependency_edges(contents, notion, chosen)

@@ -74,9 +74,9 @@ def justify(
         raise DatamodError(f"the limit is {limit}. Give a number that is not negative, or none for all justifications.")
     contents = ontology._contents
     goal = Node(("SubClassOf", _class(contents, sub), _class(contents, super)))
-    method = Method.of("bot" if contents.may_bound_domain else "star")
+    method = Method.of("star")
     request = Request(contents, method, Signature(frozenset([goal[1]]), frozenset([goal[2]])))
-    chosen, _ = request.run()
+    chosen = request.run().chosen
     # The search narrows an EL module by itself. Otherwise the smaller module says what else is relevant.
     if not all(is_el(contents.axioms[number]) for number in chosen):
         chosen = _directed().extract(request.job(), chosen)
@@ -87,7 +87,7 @@ def justify(
 
 @cache
 def _directed() -> Setting:
-    return Setting(shipped("searches/subsumption.lp"), "subsumption", built_in=True)
+    return Setting(shipped("searches/subsumption.lp"), "subsumption")
 
 
 def _class(contents: Contents, term: str | Node) -> Node:

@@ -12,21 +12,13 @@ from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_
 from datamod._base.progress import stage
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
-from datamod._notions.notion import GUARANTEES
+from datamod._notions.guarantees import GUARANTEES
+from datamod._notions.loading import bounding, notions_with
+from datamod._notions.notion import Cost, Notion
 from datamod._notions.signature import Signature
 from datamod._owl.model import Node, substitute, walk
 from datamod._terms.lookup import Terms, signature_for
 
-# The notions whose modules have each guarantee, cheapest first. Whatever contains such a module has it too.
-_MODEL = ("star", "model", "semantic-star", "bot", "top", "semantic-bot", "semantic-top", "b-hyperpath")
-_PROOFS = {
-    "model": _MODEL,
-    "query": ("star", "query", *_MODEL[2:]),
-    "weak-query": ("star", "query", *_MODEL[2:]),
-    "fact": ("star", "fact", *_MODEL[2:]),
-    "implication": ("star", "implication", *_MODEL[2:]),
-    "classification": ("bot", "classification", "semantic-bot"),
-}
 _DEPTH = 6
 
 T = TypeVar("T")
@@ -71,21 +63,22 @@ def verify(
     signature = signature_for(contents, terms, force=force)
     part = _as_in(contents.axioms, module)
     foreign = part - ontology.axioms
-    proofs = _PROOFS[guarantee]
-    if contents.may_bound_domain:  # then nothing that rests on ⊤-locality is a proof
-        proofs = ("bot", *(notion for notion in proofs if notion != "bot" and not notion.endswith(("top", "star"))))
-    first = _module(ontology, proofs[0], signature)
+    bound = bounding(guarantee)
+    proofs = sorted(
+        notions_with(guarantee), key=lambda notion: (notion.cost, len(notion.keeps) * (notion.cost > Cost.LINEAR))
+    )
+    first = _module(ontology, bound, signature)
     late = []
     clock = _Clock(time_limit)
     for notion in () if foreign else proofs:
         try:
-            with stage(f"comparing with the {notion} module"):
-                chosen = first if notion == proofs[0] else clock.run(partial(_module, ontology, notion, signature))
+            with stage(f"comparing with the {notion.name} module"):
+                chosen = first if notion == bound else clock.run(partial(_module, ontology, notion, signature))
         except TimeLimitError:
             late.append("a proof")
             break
         if all(contents.axioms[number] in part for number in chosen):
-            return Verdict("proved", guarantee, notion=notion)
+            return Verdict("proved", guarantee, notion=notion.name)
     # Only the axioms of a sound module can contribute to a consequence.
     relevant = [contents.axioms[number] for number in sorted(first)]
     clock = _Clock(time_limit)
@@ -101,10 +94,8 @@ def verify(
     return Verdict("unknown", guarantee, reason=_reason(ontology, foreign, set(relevant) - part, late))
 
 
-def _module(ontology: Ontology, notion: str, signature: Signature) -> frozenset[int]:
-    contents = ontology._contents
-    method = Method.of(notion, "bot" if contents.may_bound_domain and notion in GUARANTEES else None)
-    return Request(contents, method, signature).run()[0]
+def _module(ontology: Ontology, notion: Notion, signature: Signature) -> frozenset[int]:
+    return Request(ontology._contents, Method(notion, notion.within, "clingo"), signature).run().chosen
 
 
 class _Clock:

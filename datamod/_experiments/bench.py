@@ -14,14 +14,12 @@ from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import stage
 from datamod._base.version import __version__
 from datamod._extraction.contents import Contents
+from datamod._extraction.notes import Note
 from datamod._extraction.request import Method, Request
-from datamod._notions.loading import notion_for
-from datamod._notions.notion import Notion
-from datamod._notions.settings import Setting
 from datamod._notions.signature import Signature
 from datamod._owl.document import Document
 
-Extraction = tuple[frozenset[int], tuple[str, ...], float]
+Extraction = tuple[frozenset[int], tuple[Note, ...], float]
 """The numbers of a module's axioms, its notes, and the seconds that it took."""
 
 
@@ -52,15 +50,11 @@ class Bench:
             if self._is_safe_to_prepare(method):
                 method.prepare(self.contents)
                 self._prepared.add(label)
-            # The notes rest on scans of the whole ontology, which would otherwise fall on the first signature.
-            request = Request(self.contents, method, Signature.of(()))
-            list(request.notes(request.job(), frozenset()))
             return perf_counter() - start
 
     def _is_safe_to_prepare(self, method: Method) -> bool:
-        """Preparing a user's whole notion grounds rules that may never finish, so under a limit it is tried first."""
-        is_known = all(notion.built_in or isinstance(notion, Setting) for notion in method.notions)
-        if self.time_limit is not None and not is_known:
+        """Preparing may ground rules that never finish. Under a limit it is then tried first."""
+        if self.time_limit is not None and not all(notion.is_quick_to_prepare for notion in method.notions):
             try:
                 within_time(self.time_limit, partial(method.prepare, self.contents))
             except TimeLimitError:
@@ -73,8 +67,8 @@ class Bench:
             self.contents.workspace.calls.pop(method, None)
         request = Request(self.contents, method, signature)
         start = perf_counter()
-        chosen, notes = request.run()
-        return chosen, notes, perf_counter() - start
+        outcome = request.run()
+        return outcome.chosen, outcome.notes, perf_counter() - start
 
     @cached_property
     def packed(self) -> bytes:
@@ -83,17 +77,11 @@ class Bench:
         pickle.dump(__version__, stream)
         with collector_paused():
             document = Document(self.contents.axioms, name=self.contents.name)
-            _Packer(stream).dump(([document], self.methods, self.time_limit, self.single))
+            pickle.dump(([document], self.methods, self.time_limit, self.single), stream)
         return stream.getvalue()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _ready, (self.packed,)
-
-
-class _Packer(pickle.Pickler):
-    def reducer_override(self, value: Any) -> Any:
-        # By name, a built-in notion arrives as the one object that the other side's caches know.
-        return (notion_for, (value.name,)) if isinstance(value, Notion) and value.built_in else NotImplemented
 
 
 def unpack(packed: bytes) -> Bench:

@@ -1,29 +1,30 @@
 """What to tell the user about a comparison: each thing once, however many signatures it concerns."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from datamod._base.errors import counted
 from datamod._experiments.runner import Result
+from datamod._extraction.notes import Kind, Note
 from datamod._extraction.request import Method
 from datamod._extraction.time_limit import cheaper
 
-_COUNT = re.compile(r"([\d,]+) axioms? ")
-
 
 def extraction_notes(results: Sequence[Result]) -> Iterator[str]:
-    """Of the notes that differ only in the count that they start with, the one with the highest."""
-    highest: dict[str | tuple[str, str], tuple[int, str]] = {}
+    """Of one notion's notes of one kind that count axioms, only that with the highest count."""
+    found: dict[tuple[str, Kind | str], list[Note]] = {}
     for result in results:
         for label, note in result.notes:
-            if not (count := _COUNT.match(note)):
-                highest[note] = (0, note)
-                continue
-            key = (label, note[count.end() :])
-            ranked = (int(count[1].replace(",", "")), f"{label}: {'up to ' * (len(results) > 1)}{note}")
-            highest[key] = max(highest.get(key, ranked), ranked)
-    return (note for _, note in highest.values())
+            found.setdefault((label, note if note.axioms is None else note.kind), []).append(note)
+    texts = []
+    for (label, _), notes in found.items():
+        note = max(notes, key=lambda note: note.axioms or 0)
+        if note.kind in (Kind.CALCULUS, Kind.UNDECIDED):  # these do not name their notion
+            share = f" on {len(notes):,} of {counted(len(results), 'signature')}" * (len(notes) < len(results))
+            texts.append(f"{label}{share}: {note.as_bound if len(results) > 1 else note}")
+        else:
+            texts.append(note if len(set(notes)) == 1 else note.as_bound)
+    return iter(dict.fromkeys(texts))
 
 
 def overrun_notes(results: Sequence[Result], methods: dict[str, Method], time_limit: float | None) -> Iterator[str]:

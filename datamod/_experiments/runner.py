@@ -8,6 +8,7 @@ from datamod._base.child import Child, ChildDiedError
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._experiments.bench import Bench, Extraction
 from datamod._experiments.cases import Case
+from datamod._extraction.notes import Note
 
 _BATCH_SECONDS = 0.25
 """A worker hands in what it has after this long, so that an interruption loses little and no worker ends up alone."""
@@ -30,7 +31,7 @@ class Result(NamedTuple):
     rows: tuple[Row, ...]
     inside: tuple[int, ...]
     """For each notion, a bit for every notion whose module contains its own."""
-    notes: tuple[tuple[str, str], ...]
+    notes: tuple[tuple[str, Note], ...]
     """Each with its notion."""
     modules: tuple[frozenset[int] | None, ...]
     """Empty, unless this is the only signature."""
@@ -68,7 +69,7 @@ class Runner:
 
     def measure(self, case: Case, on_row: Callable[[Row], object] | None = None) -> Result:
         rows, modules = [], []
-        notes: list[tuple[str, str]] = []
+        notes: list[tuple[str, Note]] = []
         for label in self._bench.methods:
             module, said, seconds = self._extract(label, case) or (None, (), float(self._bench.time_limit or 0))
             size = None if module is None else len(module)

@@ -34,10 +34,13 @@ class Explainer:
     def _proofs(self) -> list["_Proofs"]:
         request = self._request
         job, notion = request.job(), request.method.notion
-        # Every proof of a built-in notion lies inside its module, which is much less to ground.
         own = self._chosen if request.among is None else self._chosen & request.among
-        scope = own if notion.built_in and notion.name != "reach-both" else request.scope(job)
-        return [_Proofs(run, self._contents) for run in notion.runs(job, scope)]
+        # The module itself is much less to ground, and most notions derive all of it from itself.
+        if notion.is_monotone:
+            inside = [_Proofs(run, self._contents) for run in notion.runs(job, own)]
+            if all(proofs.derives(f"module({number})") for proofs in inside for number in own):
+                return inside
+        return [_Proofs(run, self._contents) for run in notion.runs(job, request.scope(job))]
 
     def find(self, axiom: Node | str) -> list[int]:
         """The axioms of the module that are meant."""
@@ -104,7 +107,9 @@ class _Proofs:
         for rule in found.rules:
             self._first.setdefault(rule.conclusion, rule)
         self._wording = Wording(run, contents)
-        self._verbatim = set(run.own) - {split_fact(phrase.pattern)[0] for phrase in run.phrases}
+
+    def derives(self, fact: str) -> bool:
+        return fact in self._first
 
     def _inference(self, fact: str) -> _Inference:
         inference = _Inference()
@@ -114,11 +119,13 @@ class _Proofs:
             inference.units |= rule.units
             for premise in sorted(set(rule.premises) - seen):
                 seen.add(premise)
+                if premise.partition("(")[0] in self._run.untraced:
+                    continue
                 if premise in self._inputs:
                     inference.from_seed = True
                 elif self._wording.is_traced(premise):
                     inference.towards = inference.towards or premise
-                elif premise.partition("(")[0] in self._verbatim or self._wording.has_phrase(premise):
+                elif premise.partition("(")[0] in self._run.verbatim or self._wording.has_phrase(premise):
                     inference.premises.append(premise)
                 else:
                     queue.append(premise)

@@ -5,7 +5,6 @@ from functools import cached_property
 from itertools import chain
 
 from datamod._base.collector import collector_paused
-from datamod._notions.profiles import may_bound_domain
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS
@@ -52,11 +51,6 @@ class Contents:
             for name in dict.fromkeys(chain(self.used, declared)):
                 found[name[1]] = (*found.get(name[1], ()), name)
         return found
-
-    @cached_property
-    def may_bound_domain(self) -> bool:
-        """Whether ⊤-locality's assumption of a large domain might fail here."""
-        return may_bound_domain(self.axioms)
 
     @cached_property
     def _labels(self) -> dict[str, str]:

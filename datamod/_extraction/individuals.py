@@ -7,6 +7,7 @@ from datamod._base.errors import DatamodError, did_you_mean
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Request
 from datamod._notions.languages import Scope
+from datamod._notions.notion import Cost
 from datamod._owl.grammar import ASSERTIONS
 from datamod._owl.model import Node, entities
 
@@ -65,14 +66,12 @@ def _definitions(axioms: list[Node], names: set[Node]) -> Iterator[Node]:
             yield axiom[1]
 
 
-def owed_to_assertions(request: Request, chosen: frozenset[int]) -> int:
-    """How many of a module's axioms are assertions, or are there only because of assertions."""
-    axioms = request.contents.axioms
+def owed_to_assertions(request: Request, chosen: frozenset[int]) -> tuple[int, bool]:
+    """How many of a module's axioms would go with the assertions, and whether that is exact and no lower bound."""
+    axioms, notions = request.contents.axioms, list(request.method.notions)
     others = frozenset(number for number in chosen if axioms[number][0] not in ASSERTIONS)
-    if len(others) == len(chosen):
-        return 0
-    # Only the cheap notions are run again. For the others, what is not in the ⊥-module is a lower bound.
-    is_cheap = request.method.notion.name in ("bot", "top", "star") and request.method.notion.built_in
-    again = request if is_cheap else Request.of(request.contents, "bot", request.signature.names)
-    job = replace(again.job(), among=others)
-    return len(chosen) - len(again.method.notion.extract(job, again.scope(job)))
+    if len(others) == len(chosen) or any(notion.cost is not Cost.LINEAR for notion in notions):
+        return len(chosen) - len(others), False
+    among = others if all(notion.is_confined for notion in notions) else scope_for(request.contents, "exclude")
+    job = replace(request.job(), among=among)
+    return len(chosen - request.method.notion.extract(job, request.scope(job))), True

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from datamod._base.errors import counted
 from datamod._engines import engine_named
+from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
+from datamod._extraction.notes import Kind, Note
+from datamod._notions.guarantees import strongest
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.loading import NotionSpec, notion_for, within_for
+from datamod._notions.loading import NotionSpec, bounding, notion_for, within_for
 from datamod._notions.notion import Notion, prepare, scope_of
-from datamod._notions.profiles import is_el
 from datamod._notions.signature import Signature
 from datamod._owl.model import Node
 
@@ -33,16 +35,27 @@ class Method:
     def notions(self) -> Iterator[Notion]:
         """The notion, and each that it runs inside."""
         yield self.notion
-        within = self.within
-        while within is not None:
-            yield within
-            within = within.within
+        yield from self.within.nested if self.within else ()
 
     def prepare(self, contents: Contents) -> None:
         """Do the one-off work for many signatures. From then on, extractions with clingo take the fast path."""
         if self.engine == "clingo":
             prepare(self.notion, self.within, contents.workspace)
             contents.workspace.calls[self] += 1
+        for notion in self.notions:
+            job = Job(contents.workspace, Signature.of(()), engine_named(self.engine))
+            if notion.outside(job, None) and notion.keeps_regardless and self.engine == "clingo":
+                for guarantee in strongest(notion.keeps - notion.keeps_regardless):
+                    prepare(bounding(guarantee), None, contents.workspace)
+
+
+class Outcome(NamedTuple):
+    chosen: frozenset[int]
+    """The numbers of the module's axioms."""
+    notes: tuple[Note, ...]
+    guarantees: tuple[str, ...]
+    guarantees_among: tuple[str, ...]
+    """Those for the axioms that it was extracted from, if the user had some left out."""
 
 
 @dataclass(frozen=True)
@@ -63,35 +76,20 @@ class Request:
     def scope(self, job: Job) -> Scope:
         return scope_of(self.method.within, job)
 
-    def run(self) -> tuple[frozenset[int], tuple[str, ...]]:
-        """The numbers of the module's axioms, and what the user should know about it. A second call is a fast one."""
+    def run(self) -> Outcome:
+        """A second call is a fast one."""
         job = self.job(fast=self.method.engine == "clingo" and self.contents.workspace.calls[self.method] > 0)
-        chosen = self.method.notion.extract(job, self.scope(job))
+        notions = list(self.method.notions)
+        claim, chosen = Claim.of(notions), self.among
+        for notion in reversed(notions):
+            claim.heed_profile(notion, job, chosen)
+            chosen = notion.extract(job, chosen)
+        assert chosen is not None
         self.contents.workspace.calls[self.method] += 1
-        return chosen, tuple(self.notes(job, chosen))
-
-    def notes(self, job: Job, chosen: frozenset[int]) -> Iterable[str]:
-        notion, workspace = self.method.notion, job.workspace
-        axioms = workspace.table.axioms
-        if "unproven" in notion.guarantees:
-            yield f"{notion.name} has no proven guarantee: its modules may lose entailments."
-        if notion.built_in and "none" in notion.guarantees:
-            yield f"{notion.name} is a baseline without a guarantee: its modules may lose entailments."
-        outside = notion.encoding.metadata.get("assumes") == "EL" and workspace.cached(
-            "outside EL", lambda: sum(not is_el(axiom) for axiom in axioms)
-        )
-        if outside:
-            yield (
-                f"the guarantee of {notion.name} does not hold: the ontology has {counted(outside, 'axiom')} "
-                "outside EL. Use star or implication to be sure of keeping subsumptions."
-            )
         if undecided := len(job.undecided & chosen):
-            yield f"{counted(undecided, 'axiom')} counted as non-local because the tautology test was incomplete."
-        if self._assumes_large_domain() and self.contents.may_bound_domain:
-            yield (
-                "the ontology may limit the size of its domain, while ⊤-locality assumes room for every at-least "
-                "restriction. To do without that assumption, use bot, or a setting with --within bot."
-            )
-
-    def _assumes_large_domain(self) -> bool:
-        return any(notion.name in ("top", "star") for notion in self.method.notions)
+            text = " counted as non-local because the tautology test was incomplete."
+            claim.notes.append(Note(Kind.UNDECIDED, "", undecided, text))
+        among = claim.guarantees
+        if self.among is not None:
+            claim.heed_omission("its assertions")
+        return Outcome(chosen, tuple(claim.notes), claim.guarantees, among)

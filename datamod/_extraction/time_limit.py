@@ -1,10 +1,12 @@
 """Extracting under a time limit, and what to suggest when it runs out."""
 
 from datamod._base.errors import TimeLimitError
-from datamod._extraction.request import Method, Request
+from datamod._extraction.request import Method, Outcome, Request
+from datamod._notions.loading import bounding
+from datamod._notions.notion import Cost
 
 
-def run_within(request: Request, seconds: float | None) -> tuple[frozenset[int], tuple[str, ...]]:
+def run_within(request: Request, seconds: float | None) -> Outcome:
     if seconds is None:
         return request.run()
     from datamod._base.deadline import within_time
@@ -20,7 +22,7 @@ def cheaper(method: Method) -> str:
     notion = method.notion
     if method.engine != "clingo":
         return "Raise the limit, or use --engine clingo with a cheap notion such as bot."
-    if notion.name == "bot":
-        return "Raise the limit: no notion is cheaper than bot."
-    outer = method.within or notion.within
-    return f"Raise the limit, or use a cheaper notion, such as {outer.name if outer else 'bot'}."
+    outer = method.within or notion.within or next(iter(notion.members), None)
+    if outer is None and notion.cost is Cost.LINEAR:
+        return f"Raise the limit: no notion is much cheaper than {notion.name}."
+    return f"Raise the limit, or use a cheaper notion, such as {(outer or bounding('classification')).name}."

@@ -27,9 +27,9 @@ def notions() -> list[NotionInfo]:
         NotionInfo(
             name,
             data.get("alias"),
-            tuple(data["guarantee"].replace(",", " ").split()),
+            tuple(data.get("guarantee", "none").replace(",", " ").split()),
             data.get("within"),
-            data["summary"],
+            data.get("summary", ""),
             ENCODINGS / f"{name}.lp",
         )
         for name, data in catalogue().items()

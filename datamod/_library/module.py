@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from datamod import _formats
 from datamod._base.output import StrPath
 from datamod._compilers.inclusions import EXTREMES
-from datamod._extraction.request import Request
+from datamod._extraction.request import Outcome, Request
 from datamod._library.module_document import module_document
 from datamod._owl.document import Document
 from datamod._owl.model import Node, entities
@@ -25,10 +25,11 @@ class Module(AbstractSet[Node]):
     Modules compare like sets. `-`, `&`, `|` and `^` give a plain frozenset of axioms, since the result is no module.
     """
 
-    def __init__(self, request: Request, chosen: frozenset[int], notes: tuple[str, ...]) -> None:
+    def __init__(self, request: Request, *fields: Any) -> None:
+        outcome = Outcome(*fields)
         self._request = request
-        self._chosen = chosen
-        self._notes = notes
+        self._outcome = outcome
+        self._chosen = outcome.chosen
 
     @property
     def notion(self) -> str:
@@ -37,13 +38,13 @@ class Module(AbstractSet[Node]):
 
     @property
     def guarantees(self) -> tuple[str, ...]:
-        """What its notion claims to keep, such as `model`. `notes` says where a claim does not hold."""
-        return self._request.method.notion.guarantees
+        """What it is sure to keep, such as `model`. Where that is less than its notion's usual, `notes` says why."""
+        return self._outcome.guarantees
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What to know about it, such as a guarantee that does not hold. Each was also issued as a warning."""
-        return self._notes
+        return self._outcome.notes
 
     @property
     def seeds(self) -> frozenset[Node]:

@@ -104,11 +104,12 @@ class Ontology:
             signature = signature_for(self._contents, terms, sub, super, force=force)
         request = Request(self._contents, method, signature, scope_for(self._contents, mode))
         with stage(f"extracting the {method.notion.name} module"):
-            chosen, notes = run_within(request, time_limit)
-        for note in notes:
+            outcome = run_within(request, time_limit)
+        for note in outcome.notes:
             warn(note)
-        added = restored(request, chosen, mode)
-        return Module(request, chosen | added if added else chosen, notes)
+        if added := restored(request, outcome.chosen, mode):
+            outcome = outcome._replace(chosen=outcome.chosen | added)
+        return Module(request, *outcome)
 
     def save(self, path: StrPath, format: str | None = None) -> None:
         """Write the document, which still imports what it imported. The extension gives the format."""

@@ -3,7 +3,8 @@
 from collections.abc import Collection
 
 from datamod._base.errors import NotionError, did_you_mean
-from datamod._engines.rules import Program, Rule, is_simple
+from datamod._engines.rules import Program, is_simple
+from datamod._notions.encoding import Encoding
 
 SETTING_INPUTS = {
     *("seed_class/1", "seed_role/1", "seed_sub/1", "seed_super/1", "class/1", "role/1", "data_role/1"),
@@ -12,14 +13,16 @@ SETTING_INPUTS = {
 SETTING_OUTPUTS = {"theta/2", "start/2", "start/3", "relevant/2", "relevant/3"}
 
 
-def check(program: Program, own: Collection[Rule], inputs: Collection[str], outputs: Collection[str]) -> None:
-    """Check the user's `own` rules, as part of a program that reads the inputs and defines some of the outputs."""
+def check(program: Program, encoding: Encoding, inputs: Collection[str], outputs: Collection[str]) -> None:
+    """Check a file's rules, as part of a program that reads the inputs and defines some of the outputs."""
     defined, used = program.defined, program.used
+    own = encoding.program.rules
     for rule in own:
         head = rule.head.predicate
         if head in inputs:
             raise NotionError(f"{rule.place}: {head} is given, and cannot be defined. Choose another name for it.")
-        if head not in used and head not in outputs:
+        # A file need not use all that an included one offers.
+        if head not in used and head not in outputs and rule.place.rpartition(":")[0] == encoding.file:
             hint = did_you_mean(head, {*outputs, *(used - defined)}) or " Use it in a rule, or remove it."
             raise NotionError(f"{rule.place}: {head} is defined but has no effect.{hint}")
     for rule in own:
@@ -47,8 +50,9 @@ def _check_recursion(program: Program) -> None:
             )
 
 
-def check_setting(program: Program, file: str) -> None:
-    check(program, program.rules, SETTING_INPUTS, SETTING_OUTPUTS)
+def check_setting(encoding: Encoding) -> None:
+    program = encoding.program
+    check(program, encoding, SETTING_INPUTS, SETTING_OUTPUTS)
     late = program.depending_on(["holds/2", "holds/3"])
     for rule in program.rules:
         if rule.head.name in ("theta", "start") and late.intersection(rule.premises):
@@ -58,5 +62,6 @@ def check_setting(program: Program, file: str) -> None:
             )
     if not program.defined & SETTING_OUTPUTS:
         raise NotionError(
-            f"{file}: it defines no notion. A setting defines theta, start and relevant; a whole notion, module/1."
+            f"{encoding.file}: it defines no notion. Write rules for goal; or for theta, start and relevant; or for "
+            "module/1."
         )

@@ -6,7 +6,6 @@ so a signature that reaches the cycles only costs what lies beyond it.
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import cycle
 from threading import Lock
 
 from datamod._base.components import strong_components
@@ -14,6 +13,7 @@ from datamod._hypergraph.propagation import Propagator, Visit
 from datamod._notions.fast_path import FastPath
 from datamod._notions.languages import Scope
 from datamod._notions.signature import Signature
+from datamod._notions.turns import settled
 
 SMALLEST = 300
 """A cycle or a core that is smaller is not worth keeping."""
@@ -23,14 +23,13 @@ def fixpoint(
     paths: Sequence[FastPath], starts: Sequence[list[int]], units: frozenset[int], last: int
 ) -> frozenset[int]:
     """Go on alternating from the units that the path at position `last` has just kept."""
-    unchanged = 1
-    while unchanged < len(paths) and units:
-        last = (last + 1) % len(paths)
-        visit = paths[last].visit(units)
-        visit.start(starts[last])
-        kept = visit.units
-        unchanged, units = unchanged + 1 if len(kept) == len(units) else 1, kept
-    return units
+
+    def keep(turn: int, given: Scope) -> frozenset[int]:
+        visit = paths[turn].visit(given)
+        visit.start(starts[turn])
+        return visit.units
+
+    return settled(len(paths), keep, units, last)
 
 
 class Core:
@@ -68,10 +67,7 @@ class Core:
             finally:
                 self._open.undo(mark)
             # Alternate as if the inputs reached every cycle. That gives an upper bound, which is exact if they do.
-            unchanged, turns = 1, cycle([*range(1, len(self._paths)), 0])
-            while unchanged < len(self._paths):
-                kept = self._kept(turn := next(turns), starts[turn], extra)
-                unchanged, extra = unchanged + 1 if len(kept) == len(extra) else 1, kept
+            extra = settled(len(self._paths), lambda turn, given: self._kept(turn, starts[turn], given), extra, 0)
             for turn, (_, _, _, allowed) in enumerate(self._confined if self.cycles[0] else ()):
                 added = self._paths[turn].allowed(extra) - allowed
                 allowed |= added
@@ -97,21 +93,19 @@ class Core:
 
 
 def find_core(paths: Sequence[FastPath]) -> Core | None:
-    units: Scope = None
     cycles: list[frozenset[int]] = [frozenset()] * len(paths)
-    unchanged = 0
-    for turn in cycle(range(len(paths))):
+
+    def keep(turn: int, units: Scope) -> frozenset[int]:
         path = paths[turn]
         cycles[turn] = _largest_cycle(path.propagator, None if units is None else path.allowed(units))
         if len(cycles[turn]) < SMALLEST:
-            return _constant_core(paths)
+            return frozenset()
         visit = path.visit(units)
         visit.start(cycles[turn])
-        kept = visit.units
-        unchanged, units = unchanged + 1 if kept == units else 1, kept
-        if unchanged == len(paths):
-            break
-    return Core(paths, kept, cycles)
+        return visit.units
+
+    units = settled(len(paths), keep, keep(0, None), 0)
+    return Core(paths, units, cycles) if units else _constant_core(paths)
 
 
 def _constant_core(paths: Sequence[FastPath]) -> Core | None:

@@ -4,15 +4,20 @@ import re
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
-from datamod._base.errors import NotionError, ReadError, did_you_mean
+from datamod._base.errors import NotionError, ReadError, did_you_mean, warn
 from datamod._base.resources import ENCODINGS
 from datamod._engines.parsing import parse
 from datamod._engines.rules import Program
 from datamod._formats.source import decode, read_bytes
 
 _KEYS = ("name", "alias", "summary", "guarantee", "assumes", "within", "alternate", "reads", "views")
-_METADATA = re.compile(r"^[ \t]*%![ \t]*(?:(say|trace)[ \t]+)?([^:\n]+?)[ \t]*:[ \t]*(.*?)\s*$", re.MULTILINE)
+_SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minimise", "minimize")
+"""A key that is near one of these may be a user's own, which must go on working, so it gets only a warning."""
+_METADATA = re.compile(
+    r"^[ \t]*%![ \t]*(?:(say|trace|ask|unless)[ \t]+)?([^:\n]+?)[ \t]*:[ \t]*(.*?)[ \t]*$", re.MULTILINE
+)
 _INERT = re.compile(r'%\*.*?\*%|%[^\n]*|"(?:[^"\\\n]|\\.)*"', re.DOTALL)
 _INCLUDE = re.compile(r'#include\s*"([^"\n]*)"\s*\.')
 
@@ -26,6 +31,14 @@ class Phrase:
     traced: bool
 
 
+class Demand(NamedTuple):
+    """An `%! ask` line: a rule that reads a fact like the pattern first makes the request true."""
+
+    pattern: str
+    request: str
+    place: str
+
+
 @dataclass
 class Encoding:
     file: str
@@ -34,8 +47,28 @@ class Encoding:
     places: dict[str, str] = field(default_factory=dict)
     """Where each piece of metadata stands."""
     phrases: list[Phrase] = field(default_factory=list)
+    demands: list[Demand] = field(default_factory=list)
+    assumptions: dict[str, str] = field(default_factory=dict)
+    """What the rules take for granted unless a predicate without arguments is derived, by that predicate's name."""
+    helpers: set[str] = field(default_factory=set)
+    """The predicates that explanations pass over."""
+    untraced: set[str] = field(default_factory=set)
     texts: list[str] = field(default_factory=list)
     """The text of the file and of those that it includes."""
+
+    def listed(self, key: str) -> list[str]:
+        """The words of a `%!` line."""
+        return self.metadata.get(key, "").replace(",", " ").split()
+
+    def include(self, part: "Encoding") -> None:
+        """Take over another file's rules and what it says of its predicates. The file's own phrases win."""
+        self.program += part.program
+        self.phrases += part.phrases
+        self.demands += [demand for demand in part.demands if demand not in self.demands]
+        self.assumptions = part.assumptions | self.assumptions
+        self.helpers |= part.helpers
+        self.untraced |= part.untraced
+        self.texts += part.texts
 
 
 def read_text(path: Path) -> str:
@@ -65,13 +98,7 @@ def load(text: str, file: str, folder: Path | None, *, trusted: bool = False, ou
 
     for found in _METADATA.finditer(text):
         verb, key, value = found.groups()
-        if verb:
-            encoding.phrases.append(Phrase(key.replace(" ", ""), value, verb == "trace"))
-        elif key.lower() in _KEYS:
-            encoding.metadata[key.lower()] = value
-            encoding.places[key.lower()] = place(found.start(2))
-        elif near := did_you_mean(key.lower(), _KEYS):  # other keys, such as an author, are the user's own affair
-            raise NotionError(f"{place(found.start(2))}: unknown key {key!r} in a %! line.{near}")
+        _declare(encoding, verb, key, value, place(found.start(2)))
 
     code = _INERT.sub(lambda inert: _blank(inert[0]), text)
     if found_fault := re.search("\0", text) or re.search(r"#script|@|[^\x01-\x7f]", code):  # clingo stops at a NUL
@@ -79,14 +106,30 @@ def load(text: str, file: str, folder: Path | None, *, trusted: bool = False, ou
     for directive in re.finditer("#include", code):
         if not (include := _INCLUDE.match(text, directive.start())):
             raise NotionError(f'{place(directive.start())}: write an include as #include "file.lp".')
-        part = _included(include[1], folder, place(directive.start()), outer)
-        encoding.program += part.program
-        encoding.phrases += part.phrases  # after the file's own, which therefore win
-        encoding.texts += part.texts
+        encoding.include(_included(include[1], folder, place(directive.start()), outer))
         text = text[: include.start()] + _blank(include[0]) + text[include.end() :]
-    views = frozenset(encoding.metadata.get("views", "").split())
+    views = frozenset(encoding.listed("views"))
     encoding.program += Program(tuple(parse(text, file, trusted=trusted)), views)
     return encoding
+
+
+def _declare(encoding: Encoding, verb: str | None, key: str, value: str, place: str) -> None:
+    pattern, name = key.replace(" ", ""), key.lower()
+    if verb == "ask":
+        encoding.demands.append(Demand(pattern, value.replace(" ", ""), place))
+    elif verb == "unless":
+        encoding.assumptions[pattern] = value
+    elif verb:
+        encoding.phrases.append(Phrase(pattern, value, verb == "trace"))
+    elif name in (*_KEYS, *_SOFT_KEYS):
+        name = name.replace("minimize", "minimise")
+        encoding.metadata[name], encoding.places[name] = value, place
+        if name in ("helpers", "untraced"):
+            getattr(encoding, name).update(encoding.listed(name))
+    elif near := did_you_mean(name, _KEYS):  # other keys, such as an author, are the user's own affair
+        raise NotionError(f"{place}: unknown key {key!r} in a %! line.{near}")
+    elif near := did_you_mean(name, _SOFT_KEYS):
+        warn(f"{place}: the key {key!r} in a %! line has no effect.{near}")
 
 
 def _blank(text: str) -> str:

@@ -8,38 +8,14 @@ from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._compilers.table import Facts
 from datamod._engines.grounding import ground_program
-from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Literal, Program
 from datamod._hypergraph.propagation import Propagator, Visit
 from datamod._notions.languages import Language, Scope
-from datamod._notions.signature import SEEDS, Signature
+from datamod._notions.signature import Signature
+from datamod._notions.traits import first_operand
 from datamod._owl.grammar import LEAVES
 
 _ENABLED = "enabled_"
-_COUNTED = ("at_least", "at_most")
-
-
-def is_propositional(program: Program, output: str) -> bool:
-    """Whether all that depends on the seeds is unary and monotone, so that the ground program is small and positive."""
-    rules = _reaching(program, f"{output}/1")
-    varying = rules.depending_on([f"{output}/1", *(f"{name}/1" for name in SEEDS)])
-    return all(
-        len(rule.head.terms) <= 1 and rule.is_datalog and not varying.intersection(rule.nonmonotone)
-        for rule in rules.rules
-        if rule.head.predicate in varying
-    )
-
-
-def is_restrictable(program: Program, language: type[Language]) -> bool:
-    """Whether a unit has no effect until it is chosen, so that hiding its output fact is the same as removing it."""
-    output = f"{language.output}/1"
-    rules = _reaching(program, output).rules
-    return all(output in (r.head.predicate, *r.premises) for r in rules if language.sourced.intersection(r.premises))
-
-
-def _reaching(program: Program, output: str) -> Program:
-    program = unfolded(program)
-    return pruned(program, frozenset(program.used), frozenset([output]))
 
 
 class FastPath:
@@ -97,8 +73,7 @@ def _operands(facts: Facts) -> dict[int, list[int]]:
     """The terms directly inside each unit or expression, which is the first argument of the facts that describe it."""
     inside: dict[int, list[int]] = {}
     for name, rows in facts.items():
-        if rows and len(rows[0]) > 1 and name not in ("values", "source"):
-            first = 2 if name in _COUNTED else 1
+        if rows and (first := first_operand(f"{name}/{len(rows[0])}")) < len(rows[0]):
             for row in rows:
                 inside.setdefault(row[0], []).extend(row[first:])
     return inside

@@ -1,36 +1,62 @@
 """From what the user typed (a name, a path or a program's text) to a notion."""
 
 import os
-from functools import cache
+from collections.abc import Iterator
+from functools import cache, lru_cache
 from pathlib import Path
 
 from datamod._base.errors import NotionError, did_you_mean
 from datamod._base.resources import ENCODINGS
 from datamod._compilers.structure import PREDICATES
 from datamod._notions import encoding as encodings
+from datamod._notions.alternation import Alternation
 from datamod._notions.checking import check, check_setting
 from datamod._notions.encoding import Encoding, metadata_of, read_text, shipped
+from datamod._notions.guarantees import CLAIMS, implied
 from datamod._notions.languages import Symbols
-from datamod._notions.notion import GUARANTEES, Notion
-from datamod._notions.semantic import READINGS, SemanticNotion
+from datamod._notions.notion import Cost, Notion
+from datamod._notions.semantic import ANSWERS, QUESTIONS, READINGS, SemanticNotion
 from datamod._notions.settings import Setting
 from datamod._notions.signature import SEEDS
-from datamod._notions.whole import Alternation, WholeNotion
+from datamod._notions.whole import WholeNotion
 
 NotionSpec = str | os.PathLike[str]
 """A built-in notion's name, the path of an `.lp` file, or the text of one."""
 
 _ROBOT_ONLY = ("mireot", "subset")
 _SYMBOL_FACTS = {"hyperedge/3", "set/3", "source/2", "top/1", "bottom/1"}
-_CLAIMS = (*GUARANTEES, "subsumption", "unproven", "none")
 _MAX_NESTING = 20
-_MAX_RECENT = 200
 
 
 @cache
 def catalogue() -> dict[str, dict[str, str]]:
     """The metadata of the built-in notions, by name."""
     return {path.stem: metadata_of(path.read_text(encoding="utf-8")) for path in sorted(ENCODINGS.glob("*.lp"))}
+
+
+def notions_with(guarantee: str) -> Iterator[Notion]:
+    """The built-in notions that have a guarantee, each loaded when its turn comes.
+
+    The strongest claims come first, as the less a notion must know of the guarantee, the cheaper it tends to be. Then
+    alternations, whose modules are smaller than their members'.
+    """
+
+    def claims(name: str) -> frozenset[str]:
+        data = catalogue()[name]
+        return implied(f"{data.get('guarantee', '')} {data.get('also-guarantees', '')}".replace(",", " ").split())
+
+    def rank(name: str) -> tuple[bool, bool, bool]:
+        data = catalogue()[name]
+        return "model" not in claims(name), "reads" in data or "within" in data, "alternate" not in data
+
+    for name in sorted(filter(lambda name: guarantee in claims(name), catalogue()), key=rank):
+        if all(guarantee in notion.keeps for notion in _shipped(name).nested):
+            yield _shipped(name)
+
+
+def bounding(guarantee: str) -> Notion:
+    """A cheap notion whose module has every axiom that can matter to a guarantee."""
+    return next(notion for notion in notions_with(guarantee) if notion.cost is Cost.LINEAR and notion.is_self_contained)
 
 
 def is_text(spec: NotionSpec) -> bool:
@@ -40,11 +66,11 @@ def is_text(spec: NotionSpec) -> bool:
 def notion_for(spec: NotionSpec, folder: Path | None = None, depth: int = 0) -> Notion:
     """The notion. A file is read anew each time, so that an edit shows; a relative path is taken from `folder`."""
     if isinstance(spec, str) and spec in catalogue():
-        return _built_in(spec)
+        return _shipped(spec)
     if not isinstance(spec, str | os.PathLike):
         raise NotionError(f"{spec!r} is no notion. Give a notion's name, the path of an .lp file, or a setting's text.")
     if depth > _MAX_NESTING:
-        raise NotionError(f"{spec}: it is nested inside itself through `%! within` or `%! alternate`. Break the cycle.")
+        raise NotionError(f"{spec}: it is nested inside itself through its `%!` lines. Break the cycle.")
     if is_text(spec):
         return _users(str(spec), "<setting>", Path(), depth)
     if isinstance(spec, os.PathLike) or spec.lower().endswith(".lp"):
@@ -60,17 +86,18 @@ def notion_for(spec: NotionSpec, folder: Path | None = None, depth: int = 0) -> 
         raise NotionError(
             f"unknown notion {spec!r}.{did_you_mean(name, names)} `datamod notions` lists them; a file must end in .lp."
         )
-    return _built_in(names[name])
+    return _shipped(names[name])
 
 
-def locality_test(name: str) -> WholeNotion:
-    """A locality notion that tests each axiom against the seeds alone."""
-    notion = notion_for(name)
-    if not (
-        isinstance(notion, WholeNotion) and notion.built_in and notion.name.removeprefix("semantic-") in ("bot", "top")
-    ):
-        raise NotionError(f"{notion.name} is no test of single axioms. Use bot, top, semantic-bot or semantic-top.")
-    return notion.without_growth
+def locality_for(spec: NotionSpec) -> WholeNotion:
+    """A notion that rests on a test of single axioms."""
+    notion = notion_for(spec)
+    if not (isinstance(notion, WholeNotion) and notion.is_locality):
+        raise NotionError(
+            f"{notion.name} is no test of single axioms. Use bot, top, semantic-bot or semantic-top, or a whole notion "
+            "with the model guarantee whose signature grows by shared/signature.lp."
+        )
+    return notion
 
 
 def within_for(notion: Notion, spec: NotionSpec | None) -> Notion | None:
@@ -81,73 +108,71 @@ def within_for(notion: Notion, spec: NotionSpec | None) -> Notion | None:
 
 
 @cache
-def _built_in(name: str) -> Notion:
-    return _build(shipped(f"{name}.lp"), name, None, 0)
-
-
-_recent: dict[tuple[str, ...], Notion] = {}
-"""Users' notions by their files' names and texts. An unchanged file gives the same notion, and keeps its fast path."""
+def _shipped(name: str) -> Notion:
+    return _build(shipped(f"{name}.lp"), name, ENCODINGS, 0)
 
 
 def _users(text: str, file: str, folder: Path, depth: int) -> Notion:
-    stands_alone = "#include" not in text and not any(".lp" in value for value in metadata_of(text).values())
-    if stands_alone and (known := _recent.get((file, text))):
-        return known
-    notion = _build(encodings.load(text, file, folder), Path(file).stem, folder, depth)
-    if len(_recent) > _MAX_RECENT:
-        _recent.clear()
-    return _recent.setdefault((file, text) if stands_alone else (file, *notion.texts), notion)
+    if "#include" not in text and not any(".lp" in value for value in metadata_of(text).values()):
+        return _standing_alone(text, file)
+    return _first_met(_build(encodings.load(text, file, folder), Path(file).stem, folder, depth), file)
+
+
+@lru_cache(maxsize=200)
+def _standing_alone(text: str, file: str) -> Notion:
+    return _build(encodings.load(text, file, None), Path(file).stem, None, 0)
+
+
+@lru_cache(maxsize=200)
+def _first_met(notion: Notion, file: str) -> Notion:
+    """The equal notion that was loaded first, whose rewritten programs are still cached."""
+    return notion
 
 
 def _build(encoding: Encoding, name: str, folder: Path | None, depth: int) -> Notion:
-    """`folder` is None for a built-in notion."""
-    built_in = folder is None
-
     def named(key: str, spec: str) -> Notion:
         try:
             return notion_for(spec, folder, depth + 1)
         except NotionError as error:
             raise NotionError(f"{encoding.places[key]}: {error}") if depth == 0 else error from None
 
-    notion: Notion
+    def within(default: str) -> Notion | None:
+        spec = encoding.metadata.get("within", default)
+        return None if spec.lower() == "none" else named("within", spec)
+
+    for key in ("guarantee", "also-guarantees"):
+        if unknown := [claim for claim in encoding.listed(key) if claim.lower() not in CLAIMS]:
+            raise NotionError(
+                f"{encoding.places[key]}: unknown guarantee {unknown[0].lower()!r}. Write one of {', '.join(CLAIMS)}."
+            )
     if "alternate" in encoding.metadata:
-        members = [named("alternate", spec) for spec in encoding.metadata["alternate"].replace(",", " ").split()]
-        notion = _alternation(encoding, name, members, built_in)
-    elif "module/1" in encoding.program.defined:
-        notion = _whole(encoding, name, built_in)
-    else:
-        if not built_in:
-            check_setting(encoding.program, encoding.file)
-        notion = Setting(encoding, name, built_in=built_in)
-    within = encoding.metadata.get("within", "bot" if isinstance(notion, Setting) else "none")
-    notion.within = None if within.lower() == "none" else named("within", within)
-    for claim in notion.guarantees:
-        if claim not in _CLAIMS:
-            place = encoding.places["guarantee"]
-            raise NotionError(f"{place}: unknown guarantee {claim!r}. Write one of {', '.join(_CLAIMS)}.")
-    return notion
+        members = [named("alternate", spec) for spec in encoding.listed("alternate")]
+        return _alternation(encoding, name, within("none"), members)
+    if "module/1" in encoding.program.defined:
+        return _whole(encoding, name, within("none"))
+    check_setting(encoding)
+    return Setting(encoding, name, within("bot"))
 
 
-def _alternation(encoding: Encoding, name: str, members: list[Notion], built_in: bool) -> Notion:
+def _alternation(encoding: Encoding, name: str, within: Notion | None, members: list[Notion]) -> Notion:
     wholes = [member for member in members if isinstance(member, WholeNotion)]
     if encoding.program.rules or len(wholes) < len(members) or len({member.reads for member in wholes}) != 1:
         raise NotionError(
             f"{encoding.places['alternate']}: an alternation has no rules of its own, and names whole notions that "
             "read the same facts, such as `bot top`. To nest a setting, use `%! within`."
         )
-    return Alternation(encoding, name, wholes, built_in=built_in)
+    return Alternation(encoding, name, within, wholes)
 
 
-def _whole(encoding: Encoding, name: str, built_in: bool) -> Notion:
+def _whole(encoding: Encoding, name: str, within: Notion | None) -> Notion:
     reads = encoding.metadata.get("reads", "axioms")
     if reads not in ("axioms", "symbols", *READINGS):
         raise NotionError(f"{encoding.places['reads']}: unknown facts {reads!r}. Write axioms or symbols.")
-    notion = (SemanticNotion if reads in READINGS else WholeNotion)(encoding, name, built_in=built_in)
-    if not built_in:
-        given = _SYMBOL_FACTS if notion.reads is Symbols else PREDICATES | shipped("shared/axioms.lp").program.defined
-        given = given | {f"{seed}/1" for seed in SEEDS}
-        if reads in READINGS:
-            given |= {"countermodel/2", "set/3", "empty/1"}
-        own = [rule for rule in encoding.program.rules if not rule.place.startswith("shared/")]
-        check(notion.program, own, given, {"module/1"})
+    notion = (SemanticNotion if reads in READINGS else WholeNotion)(encoding, name, within)
+    given = _SYMBOL_FACTS if notion.reads is Symbols else PREDICATES | shipped("shared/axioms.lp").program.defined
+    given = given | {f"{seed}/1" for seed in SEEDS}
+    if reads in READINGS:
+        check(notion.program, encoding, given | ANSWERS, {"module/1", *QUESTIONS})
+    else:
+        check(notion.program, encoding, given, {"module/1"})
     return notion

@@ -1,17 +1,31 @@
 """What all notions have in common."""
 
+import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
 
 from datamod._compilers.table import Facts, Table
 from datamod._engines.rules import Program
 from datamod._notions.encoding import Encoding, Phrase
+from datamod._notions.guarantees import GUARANTEES as GUARANTEES
+from datamod._notions.guarantees import implied
 from datamod._notions.job import Job
 from datamod._notions.languages import Language, Scope
+from datamod._notions.profiles import is_el
 from datamod._notions.workspace import Workspace
 
-GUARANTEES = ("model", "query", "fact", "implication", "classification", "weak-query")
+
+class Cost(IntEnum):
+    """How much work a notion may be."""
+
+    LINEAR = 1
+    """In proportion to the ontology."""
+    POLYNOMIAL = 2
+    SEARCH = 3
+    """Minutes or more on some real ontologies."""
 
 
 @dataclass
@@ -26,25 +40,93 @@ class Run:
     sourced: Collection[str]
     phrases: list[Phrase]
     language: Language
-    own: Collection[str] = ()
-    """The predicates that a user's rules define, which have no phrases unless the user wrote some."""
+    verbatim: Collection[str] = ()
+    """The names of the predicates that explanations show as the encoding writes them."""
+    untraced: Collection[str] = ()
+    """The names of those that are no part of an explanation."""
 
 
 class Notion(ABC):
-    """A notion of module, loaded from its encoding."""
+    """A notion of module, loaded from its encoding. Two are equal if their names and their files' texts are."""
 
-    def __init__(self, encoding: Encoding, name: str, *, built_in: bool) -> None:
+    cost = Cost.POLYNOMIAL
+    members: Sequence["Notion"] = ()
+    """The notions that it is made of."""
+
+    def __init__(self, encoding: Encoding, name: str, within: "Notion | None" = None) -> None:
         self.encoding = encoding
         self.name = encoding.metadata.get("name", name)
-        self.built_in = built_in
-        self.guarantees = tuple(encoding.metadata.get("guarantee", "none").lower().replace(",", " ").split())
-        self.within: Notion | None = None
+        self.guarantees = tuple(claim.lower() for claim in encoding.listed("guarantee")) or ("none",)
+        """What it is made for, and reports name."""
+        self.claims = (*self.guarantees, *(claim.lower() for claim in encoding.listed("also-guarantees")))
+        self.within = within
         """The notion inside whose module this one runs, unless the user says otherwise."""
 
     @property
     def texts(self) -> list[str]:
         """The text of every file that has a part in its definition."""
-        return self.encoding.texts + (self.within.texts if self.within else [])
+        parts = [*([self.within] if self.within else []), *self.members]
+        return self.encoding.texts + [text for part in parts for text in part.texts]
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256("\0".join(self.texts).encode(errors="backslashreplace")).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Notion) and (self.name, self.digest) == (other.name, other.digest)
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    @property
+    def nested(self) -> Iterator["Notion"]:
+        """The notion, and each that it runs inside."""
+        yield self
+        if self.within:
+            yield from self.within.nested
+
+    @cached_property
+    def keeps(self) -> frozenset[str]:
+        """The guarantees that follow from its claims, as far as its members have them too."""
+        return implied(self.claims).intersection(*(member.keeps for member in self.members))
+
+    def outside(self, job: Job, scope: Scope) -> frozenset[int]:
+        """The axioms in the scope that its guarantee does not reckon with."""
+        found: frozenset[int] = frozenset()
+        if self.encoding.metadata.get("assumes", "").upper() == "EL":
+            axioms = job.workspace.table.axioms
+            found = job.workspace.cached(
+                "outside EL", lambda: frozenset(number for number, axiom in enumerate(axioms) if not is_el(axiom))
+            )
+        found = found.union(*(member.outside(job, scope) for member in self.members))
+        return found if scope is None else found & scope
+
+    @property
+    def keeps_regardless(self) -> frozenset[str]:
+        """What is left of its guarantees where axioms that are `outside` can matter."""
+        return frozenset()
+
+    @property
+    def is_self_contained(self) -> bool:
+        """Whether its module is also the module for the seeds and all the names in it."""
+        return self.encoding.metadata.get("self-contained", "").lower() in ("yes", "true")
+
+    @property
+    def is_confined(self) -> bool:
+        """Whether it gives the same module from any part of the ontology that contains that module."""
+        return False
+
+    @property
+    def is_monotone(self) -> bool:
+        """Whether a derivation from some of the axioms is one from all."""
+        program = self.encoding.program
+        negated = {predicate for rule in program.rules for predicate in rule.nonmonotone}
+        return negated.isdisjoint({*program.defined, "holds/2", "holds/3"})
+
+    @property
+    def is_quick_to_prepare(self) -> bool:
+        """Whether `prepare` is sure to take time in proportion to the ontology."""
+        return True
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:  # noqa: B027 - most notions have nothing to do
         """Do now the one-off work for fast jobs on the whole ontology, or on parts of it if `scoped`."""
@@ -71,3 +153,9 @@ def prepare(notion: Notion, within: Notion | None, workspace: Workspace) -> None
     if within is not None:
         prepare(within, within.within, workspace)
     notion.prepare(workspace, scoped=within is not None)
+
+
+def unworded(encoding: Encoding) -> set[str]:
+    """The names of a file's predicates that have no phrase, and are not declared to be helpers."""
+    worded = {phrase.pattern.partition("(")[0] for phrase in encoding.phrases}
+    return {predicate.split("/")[0] for predicate in encoding.program.defined - encoding.helpers} - worded

@@ -1,15 +1,15 @@
-"""Semantic locality: supplying encodings/shared/semantic.lp with the results of tautology tests."""
+"""Semantic locality: answering the tautology tests that encodings/shared/tests.lp asks for."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
 from datamod._base.progress import stage
-from datamod._compilers.table import Facts
+from datamod._compilers.table import Facts, Table
+from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.notion import Run
+from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.whole import WholeNotion
 from datamod._owl.model import (
     BOTTOM_DATA_ROLE,
@@ -19,7 +19,6 @@ from datamod._owl.model import (
     TOP_DATA_ROLE,
     TOP_ROLE,
     Node,
-    entities,
     substitute,
 )
 from datamod._searches.tautologies import Answer, decide, shape
@@ -32,9 +31,34 @@ READINGS = {
     },
     "countermodels with universal names": {"Class": THING, "ObjectProperty": TOP_ROLE, "DataProperty": TOP_DATA_ROLE},
 }
+ANSWERS = {"countermodel/2", "set/3", "empty/1"}
+QUESTIONS = ("test/2", "keeps/3")
+
+Test = tuple[int, frozenset[int]]
+"""An axiom, and the names that are kept."""
 
 
 class SemanticNotion(WholeNotion):
+    def __init__(self, encoding: Encoding, name: str, within: Notion | None = None) -> None:
+        super().__init__(encoding, name, within)
+        self.cost = Cost.SEARCH
+        if "test/2" not in self.program.defined:  # a file that asks for no tests of its own gets the usual ones
+            self.program += shipped("shared/tests.lp").program
+            if "occurs/1" not in self.program.defined:
+                self.program += shipped("shared/signature.lp").program
+
+    @property
+    def is_self_contained(self) -> bool:
+        return super().is_self_contained or self.traits.grows_signature
+
+    @property
+    def is_confined(self) -> bool:
+        return self.traits.grows_signature
+
+    @property
+    def is_quick_to_prepare(self) -> bool:
+        return True
+
     def has_fast_path(self, *, scoped: bool) -> bool:
         return False  # its facts depend on the signature
 
@@ -43,53 +67,72 @@ class SemanticNotion(WholeNotion):
         return replace(run, sourced={*run.sourced, "countermodel/2"})
 
     def facts(self, job: Job, units: Scope) -> Facts:
-        table = job.workspace.table
-        found = self._countermodels(job, range(len(table.axioms)) if units is None else sorted(units))
-        facts: Facts = {"countermodel": [], "set": []}
-        with table.lock:
-            empty = table.number(Node(("Set", ())))
-            for axiom, names in found.items():
-                rest = empty
-                for name in names:
-                    extended = table.number(Node(("Set", (name,), rest)))
-                    facts["set"].append((extended, table.number(name), rest))
-                    rest = extended
-                facts["countermodel"].append((axiom, rest))
-        return super().facts(job, units) | facts | {"set": list(dict.fromkeys(facts["set"])), "empty": [(empty,)]}
-
-    def _countermodels(self, job: Job, axioms: Iterable[int]) -> dict[int, list[Node]]:
-        """Test each axiom, and again whenever one of its names joins the signature. Gives the names that were kept."""
-        table, reading = job.workspace.table, self.encoding.metadata["reads"]
-        shapes: dict[int, tuple[Node, list[Node]]] = job.workspace.cached("shapes", dict)
-        signature = set(job.signature.names)
-        waiting: dict[Node, list[int]] = defaultdict(list)
-        found: dict[int, list[Node]] = {}
-        queue = list(axioms)
+        """The axioms' facts, and the answers to all the tests that the program comes to ask for."""
+        given, table = super().facts(job, units), job.workspace.table
+        answers: dict[Test, Answer] = {}
         with stage("searching for countermodels"):
-            for number in queue:
-                if number in found:
-                    continue
-                axiom = table.axioms[number]
-                if axiom[0] == "DatatypeDefinition":  # there is nothing to replace: it is as for syntactic locality
-                    names = [] if axiom[1] in table.irregular else [axiom[1]]
-                    answer = Answer.COUNTERMODEL if signature.issuperset(names) else Answer.TAUTOLOGY
-                else:
-                    outline, names = shapes.get(number) or shapes.setdefault(number, shape(axiom))
-                    answer = _test(outline, tuple([name in signature for name in names]), reading)
-                if answer is Answer.TAUTOLOGY:
-                    for name in names:
-                        waiting[name].append(number)
-                    continue
-                found[number] = [name for name in names if name in signature and "Individual" not in name[0]]
-                (job.undecided.add if answer is Answer.UNDECIDED else job.undecided.discard)(number)
-                for name in sorted(entities([axiom]) - signature) if self.grows else ():
-                    signature.add(name)
-                    queue += dict.fromkeys(waiting.pop(name, ()))
-        return found
+            while True:
+                facts = given | _answer_facts(table, answers)
+                model = job.engine.solve(self.program, facts, [*QUESTIONS, "covered/1"])
+                new = {test: self._answer(job, test) for test in _tests(model) if test not in answers}
+                answers |= new
+                if all(answer is Answer.TAUTOLOGY for answer in new.values()):
+                    break
+        covered = {number for (number,) in model.get("covered", ())}
+        failed = [
+            (axiom, answer)
+            for (axiom, names), answer in answers.items()
+            if answer is not Answer.TAUTOLOGY and table.numbers[_set(table, names)] in covered
+        ]
+        job.undecided.update(axiom for axiom, _ in failed)
+        job.undecided.difference_update(axiom for axiom, answer in failed if answer is Answer.COUNTERMODEL)
+        return facts
+
+    def _answer(self, job: Job, test: Test) -> Answer:
+        table = job.workspace.table
+        number, kept = test[0], {table.nodes[name] for name in test[1]}
+        match axiom := table.axioms[number]:
+            case ("DatatypeDefinition", datatype, _):  # there is nothing to replace: it is as for syntactic locality
+                return Answer.COUNTERMODEL if datatype in kept or datatype in table.irregular else Answer.TAUTOLOGY
+        shapes: dict[int, tuple[Node, list[Node]]] = job.workspace.cached("shapes", dict)
+        outline, names = shapes.get(number) or shapes.setdefault(number, shape(axiom))
+        return _decided(outline, tuple([name in kept for name in names]), self.encoding.metadata["reads"])
+
+
+def _tests(model: Facts) -> Iterator[Test]:
+    kept: dict[tuple[object, object], list[int]] = {}
+    for axiom, label, name in model.get("keeps", ()):
+        kept.setdefault((axiom, label), []).append(name)
+    return ((axiom, frozenset(kept.get((axiom, label), ()))) for axiom, label in model.get("test", ()))
+
+
+def _set(table: Table, names: frozenset[int]) -> Node:
+    return Node(("Set", tuple(sorted(table.nodes[name] for name in names))))
+
+
+def _answer_facts(table: Table, answers: dict[Test, Answer]) -> Facts:
+    failed = [test for test, answer in answers.items() if answer is not Answer.TAUTOLOGY]
+    sets: dict[frozenset[int], int] = {}
+    facts: Facts = {"set": []}
+
+    def number(names: frozenset[int]) -> int:
+        pending = []
+        while names not in sets:
+            sets[names] = table.number(_set(table, names))
+            if names:
+                pending.append((names, max(names)))
+                names -= {max(names)}
+        facts["set"] += [(sets[whole], last, sets[whole - {last}]) for whole, last in pending]
+        return sets[pending[0][0] if pending else names]
+
+    with table.lock:
+        facts["empty"] = [(number(frozenset()),)]
+        facts["countermodel"] = [(axiom, number(names)) for axiom, names in failed]
+    return facts
 
 
 @lru_cache(maxsize=100_000)
-def _test(outline: Node, kept: tuple[bool, ...], reading: str) -> Answer:
+def _decided(outline: Node, kept: tuple[bool, ...], reading: str) -> Answer:
     """The answer for an axiom's shape, of whose numbered names some are kept and the others replaced."""
     replacement = READINGS[reading]
 

@@ -13,7 +13,7 @@ from datamod._notions.checking import SETTING_INPUTS, SETTING_OUTPUTS
 from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.notion import Notion, Run
+from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.signature import Signature
 from datamod._owl.model import Node, entity
 
@@ -29,8 +29,10 @@ def _machinery() -> Program:
 
 
 class Setting(Notion):
-    def __init__(self, encoding: Encoding, name: str, *, built_in: bool) -> None:
-        super().__init__(encoding, name, built_in=built_in)
+    cost = Cost.SEARCH
+
+    def __init__(self, encoding: Encoding, name: str, within: Notion | None = None) -> None:
+        super().__init__(encoding, name, within)
         machinery, own = _machinery(), encoding.program
         # The setting's helper predicates are its own, whatever the shared files call theirs.
         taken = {predicate.split("/")[0] for predicate in machinery.defined | machinery.used}

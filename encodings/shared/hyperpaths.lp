@@ -1,3 +1,4 @@
+%! helpers: reached/1 visited/1
 %! say connected(X): {X:name} is connected
 %! say module(Ax): {Ax} is in the module
 % What the notions on the symbol hypergraph of the normal form share (Nortjé et al. 2012, sections 4 and 5).

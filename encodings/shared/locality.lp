@@ -1,3 +1,4 @@
+%! helpers: can_hold/1 can_fail/1
 % Syntactic locality for OWL 2 (Cuenca Grau et al. 2007, Definition 28; Nortjé et al. 2012, Definition 7).
 %
 % The papers say which expressions are equivalent to ⊥ or ⊤ once the names outside the signature are fixed. These rules
@@ -9,6 +10,7 @@
 % bot.lp and top.lp define the two for class and role names.
 
 #include "shared/signature.lp".
+#include "shared/domain.lp".
 
 % An axiom is in the module when it is not local, that is, when something can violate it.
 module(Ax) :- subclass(Ax, C, D), can_hold(C), can_fail(D).
@@ -58,7 +60,7 @@ can_fail(E) :- only(E, R, C), can_hold(R), can_fail(C).
 can_hold(E) :- only(E, R, _), can_fail(R).
 can_hold(E) :- only(E, _, C), can_hold(C), not partial(C).
 
-% ≥n R.C is like ∃R.C. Taking it for ⊤ assumes that the domain has at least n elements.
+% ≥n R.C is like ∃R.C, in a domain with at least n elements.
 can_hold(E) :- at_least(E, 0, _, _).
 can_hold(E) :- at_least(E, _, R, C), can_hold(R), can_hold(C).
 can_fail(E) :- at_least(E, N, R, _), N > 0, can_fail(R).
@@ -70,3 +72,9 @@ can_fail(E) :- at_most(E, _, R, C), can_hold(R), can_hold(C).
 can_hold(E) :- at_most(E, _, R, _), can_fail(R).
 can_hold(E) :- at_most(E, _, _, C), can_fail(C), not values(C, _).
 can_hold(E) :- at_most(E, N, _, D), values(D, M), M <= N.
+
+% In a smaller domain ≥n fails and ≤n holds, whatever the role. A count over the top role is about that very size.
+can_fail(E) :- at_least(E, N, R, _), N > 1, not data_role(R), small_domain.
+can_hold(E) :- at_most(E, N, R, _), N > 0, not data_role(R), small_domain.
+can_fail(E) :- at_least(E, N, U, _), N > 1, not data_role(U), everywhere(U).
+can_hold(E) :- at_most(E, N, U, _), N > 0, not data_role(U), everywhere(U).

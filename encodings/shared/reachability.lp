@@ -1,4 +1,5 @@
 %! views: inclusion/3
+%! helpers: given/1 asked/1
 %! say up(X): {X:name} is reachable bottom-up
 %! say down(X): {X:name} is reachable top-down
 %! say module(Ax): {Ax} is in the module

@@ -7,7 +7,7 @@ from datamod._searches.tautologies import Answer, decide
 from tests.generators import Generator, cases
 from tests.judge import Judge
 from tests.peer import needs_peer, peer
-from tests.shorthand import axiom, document, extract, ontology, positions, sample
+from tests.shorthand import axiom, document, ontology, positions, sample
 
 
 def test_verify_proves_refutes_and_admits_ignorance():
@@ -29,7 +29,7 @@ def test_verify_names_the_weaker_notion_that_proves_it():
 
 def test_verify_does_not_lean_on_a_large_domain_where_there_may_be_none():
     source = ontology("Sub(Top One(a))", "Sub(A Min(2 r))")
-    verdict = datamod.verify(source, extract(source, "A", "star"), ["A"], "implication")
+    verdict = datamod.verify(source, list(source)[:1], ["A"], "implication")
     assert verdict.loss.consequence == axiom("Sub(A Bottom)")
     assert not datamod.justify(source, "A").complete
 

@@ -8,6 +8,7 @@ import datamod
 from datamod import DatamodError, DatamodWarning
 from datamod._experiments.notes import extraction_notes
 from datamod._experiments.runner import Result
+from datamod._extraction.notes import Kind, Note
 from datamod._extraction.request import Method
 from tests.experiments.support import CLINIC, FACT, SLOW
 from tests.peer import EXPECTED, needs_corpus, table, unpacked
@@ -98,7 +99,7 @@ def test_a_note_is_given_once(clinic):
 
 
 def test_notes_that_differ_in_a_count_become_one():
-    results = [Result(0, (), (), (("mine", f"{count} left"),), ()) for count in ("1 axiom", "1,200 axioms", "7 axioms")]
+    results = [Result(0, (), (), (("mine", Note(Kind.UNDECIDED, "", n, " left")),), ()) for n in (1, 1200, 30)]
     assert list(extraction_notes(results)) == ["mine: up to 1,200 axioms left"]
 
 

@@ -5,7 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from datamod._notions import common_core, fast_path
-from tests.generators import Generator, el_axioms
+from datamod._notions.loading import notion_for
+from tests.generators import Generator, bounded_cases, el_axioms
 from tests.shorthand import extract, ontology, sample
 
 PROPOSITIONAL = [
@@ -57,3 +58,34 @@ def test_only_a_repeated_extraction_grounds_the_notion(monkeypatch):
         extract(source, terms, "star")
         counts.append(len(groundings))
     assert counts == [0, 2, 2]
+
+
+CLIMBS = "up(X) :- seed(X). up(E) :- up(X), operand(E, X). "
+# Each looks at expressions that a part of the ontology lacks, in another way.
+STRAYING = [
+    CLIMBS + "down(E) :- up(E). down(X) :- down(E), operand(E, X). module(Ax) :- subclass(Ax, A, _), down(A).",
+    "any :- seed(X), class(X). module(Ax) :- axiom(Ax), any.",
+    "near(Y) :- seed(X), conjunction(_, X, Y). module(Ax) :- side(Ax, Y), near(Y).",
+    "used(A) :- some(_, _, A). module(Ax) :- subclass(Ax, A, _), used(A).",
+    "module(Ax) :- subclass(Ax, _, A), class(A), not some(_, _, A).",
+    CLIMBS + "module(Ax) :- subclass(Ax, _, B), subclass(_, C, B), up(C).",
+]
+CONFINED = [
+    CLIMBS + "module(Ax) :- side(Ax, X), up(X).",
+    CLIMBS + "module(Ax) :- subclass(Ax, C, _), up(C). big :- module(Ax), subclass(Ax, _, D), some(D, _, _). "
+    "module(Ax) :- subrole(Ax, _, _), big.",
+    "in(X) :- seed(X). in(X) :- module(Ax), mentions(Ax, X). module(Ax) :- subclass(Ax, A, D), in(A), not class(D).",
+]
+
+
+@pytest.mark.parametrize("text", STRAYING + CONFINED)
+def test_a_users_notion_has_a_fast_path_on_a_part_only_if_it_stays_inside(text):
+    assert notion_for(text).has_fast_path(scoped=True) == (text in CONFINED)
+    for seed in range(12):
+        check(el_axioms(seed, 4, 9), Generator(seed), text, "clingo", within="segment")
+
+
+@pytest.mark.parametrize("notion", ["top", "star"])
+def test_it_equals_the_engine_in_bounded_domains(notion):
+    for source, seeds in bounded_cases(range(25)):
+        assert extract(source, seeds, notion, within="bot") == extract(source, seeds, notion, within="bot")

@@ -86,12 +86,45 @@ def test_what_the_owl_api_gets_wrong(text, terms, in_bot, in_top):
     assert (bool(extract(source, terms, "bot")), bool(extract(source, terms, "top"))) == (in_bot, in_top)
 
 
-def test_a_bounded_domain_is_pointed_out():
-    source = ontology("Sub(Top One(a))", "Sub(A Min(2 r))")
-    with pytest.warns(datamod.DatamodWarning, match="size of its domain"):
-        assert axiom("Sub(A Min(2 r))") not in source.extract(["A"], "star")
-    assert extract(source, "A", "implication", within="bot") == source.axioms
-    assert not extract(ontology("Is(Top a)", "Sub(A Min(2 r))"), "A", "star").notes
+BOUNDS = [
+    "Sub(Top One(a))",
+    "Sub(A Only(U One(a)))",
+    "Sub(A Max(1 U))",
+    "Sub(Some(U Not(One(a))) Not(A))",
+    "Is(Only(U One(a)) a)",
+    "Sub(Top Value(Inv(s) a)); FunctionalObjectProperty(s)",
+    "SubRole(U t); Sub(A Only(t One(a)))",
+    "SubRole(Chain(s Inv(U)) t); Sub(A Some(s Top)); Sub(A Only(t One(a)))",
+    "Sub(Not(C) One(a)); Sub(C One(a))",
+    "Rule(Body(ClassAtom(Some(U Not(One(a))) ?x)) Head(ClassAtom(Bottom ?x)))",
+]
+
+
+@pytest.mark.parametrize("bound", BOUNDS)
+@pytest.mark.parametrize("count", ["Sub(A Or(B Min(2 r)))", "Sub(And(A Max(1 Inv(r))) B)", "Sub(A Or(B Min(2 U)))"])
+def test_no_count_is_local_where_the_domain_may_be_bounded(bound, count):
+    source = ontology(*bound.split("; "), count)
+    for notion in ("bot", "top", "star", "semantic-star", "implication", "b-hyperpath"):
+        module = extract(source, "A B", notion)
+        assert axiom(count) in module, notion
+        assert module.guarantees != ("none",)
+
+
+@pytest.mark.parametrize(
+    "harmless",
+    [
+        "Is(Top a)",
+        "Sub(B One(a))",
+        "Sub(Top Or(A B))",
+        "Sub(Top Or(A B)); Rel(s a b); Is(A a); DifferentIndividuals(a b)",
+        "Sub(Top Or(A B)); Rule(Body(ClassAtom(A ?x)) Head(ClassAtom(B ?x)))",
+        "Sub(A Only(U B))",
+    ],
+)
+def test_a_count_stays_local_where_models_can_grow(harmless):
+    module = extract(ontology(*harmless.split("; "), "Sub(A Min(2 r))"), "A B s", "star")
+    assert axiom("Sub(A Min(2 r))") not in module
+    assert not module.notes
 
 
 @settings(max_examples=60, deadline=None, derandomize=True)
@@ -118,10 +151,14 @@ def test_every_model_of_a_module_extends_to_the_ontology(seed):
 
 
 @needs_peer
-@pytest.mark.parametrize("notion", ["bot", "top", "star"])
-def test_generated_ontologies_have_the_owl_apis_modules(tmp_path, notion):
+@pytest.mark.parametrize(
+    ("notion", "features"),
+    # Counts and nominals together can bound the domain, where the OWL API's ⊤-locality is unsound.
+    [("bot", ("counting", "nominals", "data"))]
+    + [(notion, (feature, "data")) for notion in ("top", "star") for feature in ("counting", "nominals")],
+)
+def test_generated_ontologies_have_the_owl_apis_modules(tmp_path, notion, features):
     # Each small ontology gets names of its own, so that one run of the peer judges them all.
-    features = ("counting", "nominals", "data")
     axioms, seeds = [], []
     for number, (source, signature) in enumerate(cases(range(300), features=features)):
         if re.search(r"Object(Max|Exact)Cardinality\(0 ", document(source)):

@@ -9,9 +9,9 @@ import datamod
 from datamod._engines.rules import Program
 from datamod._notions.loading import notion_for
 from tests.constructs import CONSTRUCTS
-from tests.generators import cases
+from tests.generators import bounded_cases, cases
 from tests.judge import Judge
-from tests.peer import EXPECTED, needs_peer, unpacked
+from tests.peer import EXPECTED, ROOT, needs_peer, unpacked
 from tests.shorthand import ENGINES, SETTINGS, extract, from_axioms, ontology
 
 SOUND = ["bot", "top", "star", "semantic-bot", "semantic-top", "semantic-star", "b-hyperpath"]
@@ -42,14 +42,13 @@ def test_each_axiom_of_a_construct_is_needed(tmp_path):
     assert {tag for tag, _ in judge.jobs} - set(judge.losers()) == set()
 
 
-def ask_about(judge, seeds, notions):
-    for seed, (source, signature) in zip(seeds, cases(seeds), strict=True):
+def ask_about(judge, seeds, notions, generate=cases):
+    for seed, (source, signature) in zip(seeds, generate(seeds), strict=True):
         asked = set()
         for notion, within in notions:
             module = extract(source, signature, notion, within=within)
             any_superclass = notion in KEEP_SUPERCLASSES
-            is_excused = any("size of its domain" in note for note in module.notes)
-            if len(module) < len(source) and not is_excused and (module, any_superclass) not in asked:
+            if len(module) < len(source) and (module, any_superclass) not in asked:
                 asked.add((module, any_superclass))
                 judge.ask((seed, notion, within), source, signature, module, any_superclass)
 
@@ -62,6 +61,16 @@ def test_generated_ontologies_lose_nothing(tmp_path):
     ask_about(judge, range(int(first or 0), int(first or 0) + int(count)), notions)
     assert len(judge.jobs) > int(count)
     assert judge.losers() == {}
+
+
+@needs_peer
+def test_bounded_domains_lose_nothing(tmp_path):
+    """Locality as the OWL API has it, which takes every ≥n for ⊤, must lose something here."""
+    rules = (ROOT / "encodings/shared/locality.lp").read_text(encoding="utf-8").partition("% In a smaller domain")[0]
+    naive = (ROOT / "encodings/top.lp").read_text(encoding="utf-8").replace('#include "shared/locality.lp".', rules)
+    judge = Judge(tmp_path)
+    ask_about(judge, range(120), [(notion, None) for notion in [*SOUND, "model", "implication", naive]], bounded_cases)
+    assert {notion for _, notion, _ in judge.losers()} == {naive}
 
 
 @needs_peer

@@ -4,8 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import datamod
-from tests.peer import ROOT
-from tests.shorthand import ENGINES, SETTINGS, extract, ontology, positions, sample
+from tests.shorthand import ENGINES, extract, ontology, positions, sample
 
 THETA = "theta(V, V) :- existential(V).\n"
 FACT = THETA + "start(A, star) :- seed_class(A).\nrelevant(A, X) :- start(A, X).\n"
@@ -14,14 +13,6 @@ wanted(A) :- seed(A).
 module(Ax) :- subclass(Ax, A, _), wanted(A).
 wanted(B) :- module(Ax), subclass(Ax, _, B), class(B).
 """
-
-
-@pytest.mark.parametrize("name", [*SETTINGS, "bot", "star", "reach-both", "frontier", "semantic-star"])
-def test_a_copy_of_a_built_in_file_gives_its_modules(tmp_path, name):
-    (tmp_path / "mine.lp").write_text((ROOT / "encodings" / f"{name}.lp").read_text(encoding="utf-8"), encoding="utf-8")
-    source = sample("clinic")
-    for terms in ("Myocarditis HeartDisease", "Pneumonia treats Drug"):
-        assert extract(source, terms, tmp_path / "mine.lp") == extract(source, terms, name)
 
 
 @pytest.mark.parametrize("engine", ENGINES)

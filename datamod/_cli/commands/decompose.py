@@ -14,7 +14,13 @@ datamod decompose go.obo -m bot -o atoms.json
 
 def configure(parser: ArgumentParser) -> None:
     options.add_ontology(parser)
-    parser.add_argument("-m", "--method", default="star", metavar="NOTION", help="bot, top or star (default: star)")
+    parser.add_argument(
+        "-m",
+        "--method",
+        default="star",
+        metavar="NOTION",
+        help="a self-contained one, such as bot, top or star (default: star)",
+    )
     options.add_output(parser, ("text", "json", "dot", "graphml", "html"))
     options.check_first(parser, lambda args: decomposable(args.method))
 

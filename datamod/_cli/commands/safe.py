@@ -1,10 +1,10 @@
 from argparse import ArgumentParser, Namespace
 
-import datamod
+from datamod._analyses.safety import tested
 from datamod._base.errors import counted
 from datamod._base.progress import stage
 from datamod._cli import options
-from datamod._notions.loading import locality_test
+from datamod._notions.loading import locality_for
 
 EXAMPLE = """
 datamod safe my-ontology.owl -T imported-terms.txt
@@ -19,23 +19,26 @@ def configure(parser: ArgumentParser) -> None:
         "--method",
         default="semantic-bot",
         metavar="NOTION",
-        help="the locality to test: semantic-bot (default), semantic-top, bot or top",
+        help="the locality to test: semantic-bot (default), semantic-top, bot, top, or an .lp file like those",
     )
     options.add_output(parser)
-    options.check_first(parser, lambda args: locality_test(args.method))
+    options.check_first(parser, lambda args: locality_for(args.method))
 
 
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     with stage("testing locality"):
-        safety = datamod.safe(ontology, options.given_terms(args), args.method, force=args.force)
+        safety = tested(ontology, options.given_terms(args), args.method, args.force)
+    caveats = [f"Caveat: {note}" for note in safety.notes]
     if safety:
-        options.emit(args, "Safe: every axiom is local, so the ontology says nothing new about these terms.\n")
+        verdict = "Safe only with the caveat below" if caveats else "Safe"
+        lines = [f"{verdict}: every axiom is local, so the ontology says nothing new about these terms.", *caveats]
+        options.emit(args, (f"{line}\n" for line in lines))
         return 0
     undecided = set(safety.undecided)
     lines = [f"Not local: {counted(len(safety.nonlocal_axioms), 'axiom')} may change the meaning of these terms."]
     lines += [
         f"  {ontology.describe(a)}{' (the search was incomplete)' * (a in undecided)}" for a in safety.nonlocal_axioms
     ]
-    options.emit(args, (f"{line}\n" for line in lines))
+    options.emit(args, (f"{line}\n" for line in [*lines, *caveats]))
     return 1

@@ -4,7 +4,7 @@ import datamod
 from datamod._analyses.verification import checked_guarantee
 from datamod._base.errors import DatamodError
 from datamod._cli import options
-from datamod._notions.notion import GUARANTEES
+from datamod._notions.guarantees import GUARANTEES
 from datamod._reports.verdicts import render_verdict
 
 EXAMPLE = """

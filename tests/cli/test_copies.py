@@ -1,0 +1,92 @@
+"""A built-in notion's files, copied under another name, are served in every way as the original is."""
+
+import re
+import shutil
+
+import pytest
+
+import datamod
+from datamod._cli import main
+from datamod._notions import fast_path, loading
+from tests.peer import CASES, ROOT
+from tests.shorthand import functional
+
+NAMES = [info.name for info in datamod.notions()]
+SOURCE = functional(
+    *("Sub(A Some(r B))", "Sub(B C)", "Eq(D Some(s C))", "SubRole(r s)", "Sub(D E)", "Sub(E Min(2 t))", "Sub(F A)"),
+    *(f"Is(F a{number})" for number in range(6)),
+)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """All of encodings/, in which each notion is renamed and refers to the copies of the others."""
+    folder = tmp_path_factory.mktemp("copies")
+    shutil.copytree(ROOT / "encodings" / "shared", folder / "shared")
+    for name in NAMES:
+        text = (ROOT / "encodings" / f"{name}.lp").read_text(encoding="utf-8")
+        text = re.sub(r"(?m)^%! name: ", "%! name: zz-", text)
+        text = re.sub(
+            r"(?m)^(%! (?:within|alternate|minimise):)(.*)",
+            lambda line: line[1] + re.sub(r"[\w-]+", r"zz-\g<0>.lp", line[2]),
+            text,
+        )
+        (folder / f"zz-{name}.lp").write_text(text, encoding="utf-8")
+    (folder / "source.ofn").write_text(SOURCE, encoding="utf-8")
+    return folder
+
+
+def served(notion, source, capfd, monkeypatch):
+    """The exit code and output of each command, and how often a program was grounded for all signatures."""
+    terms = ["-t", "A", "-t", "D", "-m", notion]
+    commands = [
+        ["extract", source, *terms],
+        ["extract", source, "-t", "C", "-m", notion],
+        ["extract", CASES / "guarantees" / "one-element.ofn", "-t", "A", "-m", notion],
+        ["extract", source, *terms[:4], "-m", "classification", "--within", notion],
+        ["explain", source, *terms],
+        ["program", source, *terms],
+        ["graph", source, *terms],
+        ["graph", source, *terms, "--view", "axioms"],
+        ["safe", source, "-t", "E", "-m", notion],
+        ["decompose", source, "-m", notion],
+        ["compare", source, "-m", notion, "--sample", "genuine", "-n", "3", "--format", "csv"],
+        ["check-setting", notion, "--guarantee", "classification", "-n", "3"],
+    ]
+    results = []
+    for command in commands:
+        groundings = []
+        with monkeypatch.context() as patch:
+            ground = fast_path.ground_program
+            patch.setattr(fast_path, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
+            patch.setattr("gc.freeze", lambda: None)
+            code = main(list(map(str, command)))
+        text = re.sub(r"zz-|\.lp\b|\d+\.\d+", "", "".join(capfd.readouterr()))
+        results.append((command[0], code, text, len(groundings)))
+    return results
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_copy_is_served_like_the_original(name, folder, capfd, monkeypatch):
+    monkeypatch.chdir(folder)
+    original = served(name, "source.ofn", capfd, monkeypatch)
+    for copy, expected in zip(served(f"zz-{name}.lp", "source.ofn", capfd, monkeypatch), original, strict=True):
+        assert copy == expected
+    assert [code for command, code, _, _ in original if command in ("extract", "explain", "compare")] == [0] * 6
+
+
+def test_a_file_added_to_the_encodings_is_explained_rightly(tmp_path, monkeypatch):
+    """Its reason for an axiom lies outside its module."""
+    text = (
+        "%! name: cousins\n%! guarantee: none\n%! summary: what has a seed's parent\n"
+        "parent(B) :- seed(A), subclass(_, A, B).\nmodule(Ax) :- subclass(Ax, C, B), parent(B), not seed(C).\n"
+    )
+    shutil.copytree(ROOT / "encodings", tmp_path / "encodings")
+    (tmp_path / "encodings" / "cousins.lp").write_text(text, encoding="utf-8")
+    for module in ("loading", "encoding"):
+        monkeypatch.setattr(f"datamod._notions.{module}.ENCODINGS", tmp_path / "encodings")
+    monkeypatch.setattr(loading, "catalogue", loading.catalogue.__wrapped__)
+    (tmp_path / "source.ofn").write_text(functional("Sub(A B)", "Sub(C B)"))
+    with pytest.warns(datamod.DatamodWarning, match="baseline"):
+        module = datamod.load(tmp_path / "source.ofn").extract("A", "cousins")
+    assert "1. parent(B), from the seeds" in module.why("C ⊑ B")
