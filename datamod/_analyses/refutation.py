@@ -6,18 +6,22 @@ violates it. A search that finds no loss proves nothing.
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, combinations, islice, product
+from itertools import chain, combinations, islice, permutations, product
 from random import Random
 
-from datamod._compilers.inclusions import BOTTOMS, TOPS, both, some
-from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, entities, entity, make, walk
+from datamod._compilers.inclusions import EXTREMES, both, nominal, some
+from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, entities, entity, literal, make, walk
+from datamod._owl.vocabulary import XSD
 from datamod._searches.chase import Chase, chases
-from datamod._searches.models import Fact, Interpretations, has_countermodel, is_exact
+from datamod._searches.models import Interpretations, has_countermodel, is_exact
 
 _A, _B = (entity("NamedIndividual", f"urn:datamod:individual:{name}") for name in "ab")
+_VALUES = [literal("1", XSD + "integer"), literal("text")]
+_ANY = literal("any", "urn:datamod:value")
+"""A value of which the chase knows nothing, not even that it differs from another."""
 _DOMAINS = range(1, 7)
 _MOST_ABOXES = 24
-"""Beside those with one assertion."""
+"""Of each sort: nearly critical, with two values, and random."""
 _MOST_QUERIES = 200
 _MOST_MODELS = 300
 _MOST_ATTEMPTS = 20
@@ -41,45 +45,71 @@ def find_loss(
     ontology: Sequence[Node], part: Collection[Node], signature: Collection[Node], guarantee: str, depth: int
 ) -> Loss | None:
     """`part` need not be a subset of the ontology. `depth` bounds the chase, and the domains tried for `model`."""
-    names = sorted(n for n in signature if n[0] in ("Class", "ObjectProperty") and n not in TOPS and n not in BOTTOMS)
-    if guarantee in ("implication", "classification"):
-        subsumers = (
-            names if guarantee == "implication" else sorted({*names, *entities(ontology)}.difference(TOPS, BOTTOMS))
+    used = entities([*ontology, *part])
+    names = _names(signature, used)
+    if guarantee in ("implication", "classification", "relations"):
+        subsumers = sorted({*names, *entities(ontology)} - EXTREMES) if guarantee == "classification" else names
+        premises = _facts([*names, *(top for top in (THING, TOP_ROLE) if top in signature)], [_A], [(_A, _B)], [_ANY])
+        goals = _facts(
+            [*subsumers, *_relations(names)] if guarantee == "relations" else subsumers, [_A], [(_A, _B)], [_ANY]
         )
-        aboxes = [(), *((fact,) for fact in _facts(names, [_A], [(_A, _B)]))]
-        loss = _lost(ontology, part, aboxes, _facts(subsumers, [_A], [(_A, _B)]), depth, alike=True)
-        return loss and _as_inclusion(loss)
+        return _lost(ontology, part, [(), *((fact,) for fact in premises)], goals, depth, alike=True)
     individuals = [_A, _B, *sorted(name for name in entities(ontology) if name[0] == "NamedIndividual")[:2]]
+    values = [*_VALUES, *sorted({node for node in walk(ontology) if node[0] == "Literal"}.difference(_VALUES))[:2]]
     if guarantee == "weak-query":
         known = individuals[2:] or [_A]
-        return _lost(
-            ontology, part, [()], [*_facts(names, known, product(known, known)), *_queries(names, known[0])], depth
-        )
-    pairs = [(_A, _B), (_A, _A), (_B, _A), *((_A, other) for other in individuals[2:])]
-    facts = _facts(names, individuals, pairs)
+        goals = [*_facts(names, known, product(known, known), values), *_queries(names, known[0])]
+        return _lost(ontology, part, [()], goals, depth)
+    pairs = [(_A, _B), (_A, _A), (_B, _A), *(pair for o in individuals[2:] for pair in ((_A, o), (o, _A), (o, o)))]
+    facts = _facts(names, individuals, [*pairs, *permutations(individuals[2:], 2)], values)
     goals = facts if guarantee == "fact" else [*facts, *_queries(names, _A)]
+    seeds = sorted(name for name in used.intersection(signature) if name[0] == "NamedIndividual")
+    if guarantee == "model":
+        goals += [make("SameIndividual", pair) for pair in islice(combinations(seeds, 2), _MOST_QUERIES)]
     loss = _lost(ontology, part, list(_aboxes(names, facts)), goals, depth)
     if loss is None and guarantee == "model":
-        return _lost_model(ontology, part, names, min(depth, 3))
+        return _lost_model(ontology, part, [*(name for name in names if name in used), *seeds], min(depth, 3))
     return loss
 
 
-def _facts(names: Iterable[Node], individuals: Sequence[Node], pairs: Iterable[tuple[Node, Node]]) -> list[Node]:
+def _names(signature: Collection[Node], used: set[Node]) -> list[Node]:
+    """The classes and properties to ask about. Of those that no axiom uses, one of a kind is as good as all."""
+    names = sorted(name for name in set(signature) - EXTREMES if name[0] in ("Class", "ObjectProperty", "DataProperty"))
+    unused = {name[0]: name for name in reversed(names) if name not in used}
+    return [name for name in names if name in used or name == unused[name[0]]]
+
+
+def _facts(
+    names: Iterable[Node], individuals: Sequence[Node], pairs: Iterable[tuple[Node, Node]], values: Sequence[Node]
+) -> list[Node]:
     pairs = list(pairs)
     facts = []
     for name in names:
-        if name[0] == "Class":
+        if name[0] in ("Class", "ObjectSomeValuesFrom"):
             facts += [make("ClassAssertion", name, individual) for individual in individuals]
         elif name[0] == "ObjectProperty":
             facts += [make("ObjectPropertyAssertion", name, *pair) for pair in pairs]
+        elif name[0] == "DataProperty":
+            facts += [make("DataPropertyAssertion", name, *pair) for pair in product(individuals, values)]
     return facts
+
+
+def _relations(names: list[Node]) -> list[Node]:
+    return [
+        some(role, class_) for role in names if role[0] == "ObjectProperty" for class_ in names if class_[0] == "Class"
+    ]
 
 
 def _aboxes(names: list[Node], facts: list[Node]) -> Iterator[tuple[Node, ...]]:
     yield ()
     yield from ((fact,) for fact in facts if fact[2] != _B)
-    yield tuple(_facts(names, [_A], [(_A, _A)]))  # the critical ABox, into which every other maps
-    # That one may be inconsistent with both sides, and hide what smaller ones show.
+    critical = _facts(names, [_A], [(_A, _A)], _VALUES[:1])  # every other ABox maps into it
+    yield tuple(critical)
+    # That one states the goals itself, and may be inconsistent with both sides.
+    yield from (tuple(fact for fact in critical if fact != goal) for goal in critical[:_MOST_ABOXES])
+    # Nor does it give a property two values.
+    roles = [name for name in names if name[0] != "Class"][:_MOST_ABOXES]
+    yield from (tuple(_facts([role], [_A], [(_A, _A), (_A, _B)], _VALUES)) for role in roles)
     random = Random(len(facts))
     if len(facts) > 2:
         yield from (tuple(random.sample(facts, random.randint(2, min(len(facts), 4)))) for _ in range(_MOST_ABOXES))
@@ -88,8 +118,8 @@ def _aboxes(names: list[Node], facts: list[Node]) -> Iterator[tuple[Node, ...]]:
 def _queries(names: list[Node], individual: Node) -> Iterator[Node]:
     """Positive existential queries of one or two atoms, as class assertions. ∃U.C asks whether anything is a C."""
     classes = [name for name in names if name[0] == "Class"]
-    roles = [way for name in names if name[0] != "Class" for way in (name, make("ObjectInverseOf", name))]
-    atoms = [*classes, *map(some, roles)]
+    roles = [way for name in names if name[0] == "ObjectProperty" for way in (name, make("ObjectInverseOf", name))]
+    atoms = [*classes, *map(some, roles), *(some(name) for name in names if name[0] == "DataProperty")]
     steps = (some(role, atom) for role in roles for atom in atoms)
     pairs = (junction for pair in combinations(atoms, 2) for junction in (both(*pair), make("ObjectUnionOf", pair)))
     for shape in islice(chain(atoms, steps, pairs), _MOST_QUERIES + len(atoms)):
@@ -107,7 +137,7 @@ def _lost(
     *,
     alike: bool = False,
 ) -> Loss | None:
-    """With `alike`, a goal counts only if the ABox is one assertion of the same kind."""
+    """With `alike`, a goal counts only if the ABox is one assertion of the same kind, and the loss is an inclusion."""
     asked = {_as_class_assertion(goal): goal for goal in goals}
     everything = list(dict.fromkeys(chain(ontology, sorted(part), *aboxes)))
     position = {axiom: index for index, axiom in enumerate(everything)}
@@ -116,7 +146,7 @@ def _lost(
     def reduced(chase: Chase, loss: Loss) -> Loss:
         """Without the assertions that the consequence does not need. The part loses it all the more."""
         data = loss.data
-        for fact in () if alike else loss.data:
+        for fact in loss.data:
             rest = tuple(other for other in data if other != fact)
             entailed = chase.consequences(whole | {position[other] for other in rest})
             if entailed is None or any(asked[test] == loss.consequence for test in entailed):
@@ -124,7 +154,7 @@ def _lost(
         return Loss(loss.consequence, data)
 
     def candidates(chase: Chase) -> Iterator[Loss]:
-        for abox in dict.fromkeys(aboxes):
+        for abox in {frozenset(abox): abox for abox in aboxes}.values():
             data = {position[fact] for fact in abox}
             entailed = chase.consequences(whole | data)
             if entailed == set() or (retained := chase.consequences(kept | data)) is None:
@@ -136,45 +166,52 @@ def _lost(
                 yield from (Loss(goal, abox) for goal in lost if not alike or [goal[0]] == [fact[0] for fact in abox])
 
     for chase in chases(everything, list(asked), depth):
-        for loss in islice(candidates(chase), _MOST_ATTEMPTS):
+        for loss in islice(map(_as_inclusion, candidates(chase)) if alike else candidates(chase), _MOST_ATTEMPTS):
             if has_countermodel([*sorted(part), *loss.data], loss.consequence, _DOMAINS):
                 return reduced(chase, loss)
     return None
 
 
 def _as_class_assertion(goal: Node) -> Node:
-    if goal[0] == "ClassAssertion":
-        return goal
-    return make("ClassAssertion", make("ObjectHasValue", goal[1], goal[3]), goal[2])
+    match goal:
+        case ("ObjectPropertyAssertion", role, subject, other):
+            return make("ClassAssertion", make("ObjectHasValue", role, other), subject)
+        case ("DataPropertyAssertion", role, subject, value):
+            return make("ClassAssertion", make("DataHasValue", role, value), subject)
+        case ("SameIndividual", (one, other)):
+            return make("ClassAssertion", nominal(other), one)
+    return goal
 
 
 def _as_inclusion(loss: Loss) -> Loss:
-    """What holds of fresh individuals holds of all."""
+    """What holds of fresh individuals, and of a value of which nothing is known, holds of all."""
     if not loss.data or loss.consequence is None:
         return loss
-    premise, goal = loss.data[0], loss.consequence
-    sub = premise[1] if premise[0] == "ClassAssertion" else some(premise[1])
-    if goal[0] == "SubClassOf":
-        return Loss(make("SubClassOf", sub, NOTHING))
-    return Loss(make("SubClassOf" if goal[0] == "ClassAssertion" else "SubObjectPropertyOf", premise[1], goal[1]))
+    ((kind, sub, *_),), (goal, sup, *_) = loss.data, loss.consequence
+    if goal == "SubClassOf":
+        return Loss(make("SubClassOf", sub if kind == "ClassAssertion" else some(sub), NOTHING))
+    return Loss(make(f"Sub{kind.removesuffix('Assertion')}Of", sub, sup))
 
 
 def _lost_model(ontology: Sequence[Node], part: Collection[Node], names: list[Node], largest: int) -> Loss | None:
     everything = list(dict.fromkeys(chain(ontology, sorted(part))))
     # Leaving axioms out only makes it easier to extend a model, so a model that still does not extend is a real loss.
-    whole = [index for index, axiom in enumerate(everything[: len(set(ontology))]) if is_exact(axiom)]
+    whole = [index for index, axiom in enumerate(everything[: len(set(ontology))]) if is_exact(axiom, names)]
     kept = [index for index, axiom in enumerate(everything) if axiom in part]
-    # The model guarantee of ⊤-locality is for domains with room for every at-least restriction.
+    # The model guarantee is for domains with room for every at-least restriction, unless the part rules those out.
     counts = [n[1] + ("Min" not in n[0]) for n in walk(everything) if n[0].endswith("Cardinality") and n[0][0] == "O"]
-    for size in range(max(counts, default=1) or 1, largest + 1):
+    room = max([1, *counts])
+    if 1 < room <= max(_DOMAINS) and _rules_out(sorted(part), room):
+        room = 1
+    for size in range(room, largest + 1):
         interpretations = Interpretations(everything, size, names)
         for facts in sorted(interpretations.models(kept, _MOST_MODELS), key=lambda facts: (len(facts), sorted(facts))):
             if interpretations.exist(whole, facts=facts) is False:
-                return Loss(None, tuple(map(_as_assertion, sorted(facts))), size)
+                return Loss(None, tuple(sorted(facts)), size)
     return None
 
 
-def _as_assertion(fact: Fact) -> Node:
-    name, elements = fact
-    members = [entity("NamedIndividual", f"urn:datamod:element:e{element}") for element in elements]
-    return make("ClassAssertion" if name[0] == "Class" else "ObjectPropertyAssertion", name, *members)
+def _rules_out(axioms: list[Node], room: int) -> bool:
+    """Whether the axioms limit the domain to fewer elements. One more is tried too, as a model may need pairs."""
+    exact = [index for index, axiom in enumerate(axioms) if is_exact(axiom, ())]
+    return all(Interpretations(axioms, size).exist(exact) is False for size in (room, room + 1))

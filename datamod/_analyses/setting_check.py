@@ -1,16 +1,20 @@
 """Searching for a small ontology on which a notion breaks a guarantee."""
 
 import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
 from datamod._analyses.refutation import Loss, find_loss
-from datamod._analyses.trials import NAMESPACE, Trial, trials
+from datamod._analyses.trial_kinds import NAMESPACE, Case, renamed
+from datamod._analyses.trials import trials
 from datamod._analyses.verification import checked_guarantee
 from datamod._base.errors import DatamodError, NotionError, WriteError
 from datamod._base.output import StrPath, write_text
 from datamod._base.progress import stage
+from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._library.module import Module
@@ -19,7 +23,7 @@ from datamod._notions.loading import NotionSpec
 from datamod._notions.notion import GUARANTEES
 from datamod._notions.signature import Signature
 from datamod._owl.document import Document, Metadata
-from datamod._owl.model import entities, make
+from datamod._owl.model import Node, entities, make
 from datamod._owl.vocabulary import is_built_in
 
 DEPTH = 2
@@ -27,12 +31,14 @@ DEPTH = 2
 
 @dataclass(frozen=True)
 class Counterexample:
-    """An ontology whose module, for the signature `module.seeds`, has a loss. No axiom or seed can be left out."""
+    """An ontology whose module, for the terms, has a loss. No axiom or term can be left out."""
 
     guarantee: str
     ontology: Ontology
     module: Module
     loss: Loss
+    terms: frozenset[Node] = frozenset()
+    """`module.seeds`, and ⊤ or the top property if the loss needs it as a term."""
 
     def save(self, folder: StrPath) -> None:
         """Write ontology.ofn, module.ofn, terms.txt and loss.ofn, which has the loss's data and consequence."""
@@ -44,7 +50,7 @@ class Counterexample:
             ) from None
         self.ontology.save(Path(folder, "ontology.ofn"))
         self.module.save(Path(folder, "module.ofn"))
-        write_text(Path(folder, "terms.txt"), (f"{seed.iri}\n" for seed in sorted(self.module.seeds)))
+        write_text(Path(folder, "terms.txt"), (f"{term.iri}\n" for term in sorted(self.terms | self.module.seeds)))
         lines = ["# Data" if self.loss.consequence else f"# A model of the module with {self.loss.domain} elements"]
         lines += map(str, self.loss.data)
         lines += ["# Consequence", str(self.loss.consequence)] if self.loss.consequence else []
@@ -85,33 +91,56 @@ def check_setting(
     if tries < 1:
         raise DatamodError(f"{tries} tries would search nothing. Give a positive number.")
     with stage("trying small ontologies", tries) as progress:
-        for trial in islice(trials(seed), tries):
+        for trial in islice(trials(seed, guarantees), tries):
             progress.done += 1
-            if found := _attempt(method, trial, guarantees):
+            if found := _first(method, trial.cases(), guarantees):
                 return SettingCheck(method.notion.name, guarantees, progress.done, _shrunk(method, found))
     return SettingCheck(method.notion.name, guarantees, tries, None)
 
 
-def _attempt(method: Method, trial: Trial, guarantees: tuple[str, ...]) -> Counterexample | None:
-    axioms, seeds = trial
-    declarations = [make("Declaration", name) for name in sorted(entities(axioms) | seeds) if not is_built_in(name[1])]
-    contents = Contents(
-        [Document(axioms, Metadata(declarations), prefixes={"": NAMESPACE}, name="a generated ontology")]
+def module_of(method: Method, case: Case) -> Module:
+    """The module as `extract` gives it, to which ⊤ is a term but no seed."""
+    names = sorted(entities(case.axioms) | case.terms)
+    declarations = [make("Declaration", name) for name in names if not is_built_in(name.iri)]
+    document = Document(
+        list(case.axioms), Metadata(declarations), prefixes={"": NAMESPACE}, name="a generated ontology"
     )
-    request = Request(contents, method, Signature.of(seeds))
-    module = Module(request, *request.run())
-    for guarantee in guarantees if len(module) < len(axioms) else ():
-        if loss := find_loss(axioms, module.axioms, seeds, guarantee, DEPTH):
-            return Counterexample(guarantee, Ontology(contents), module, loss)
+    seeds = case.terms - EXTREMES
+    request = Request(Contents([document]), method, Signature(seeds, seeds, has_others=seeds != case.terms))
+    return Module(request, *request.run())
+
+
+@lru_cache(maxsize=4096)
+def _loss(case: Case, part: frozenset[Node], guarantee: str) -> Loss | None:
+    """Notions that differ a little leave the same parts of the fixed trials."""
+    return find_loss(case.axioms, part, case.terms, guarantee, DEPTH)
+
+
+def _first(method: Method, cases: Iterable[Case], guarantees: tuple[str, ...]) -> Counterexample | None:
+    for case in cases:
+        module = module_of(method, case)
+        for guarantee in guarantees if len(module) < len(case.axioms) else ():
+            if loss := _loss(case, module.axioms, guarantee):
+                return Counterexample(guarantee, Ontology(module._request.contents), module, loss, case.terms)
     return None
 
 
 def _shrunk(method: Method, found: Counterexample) -> Counterexample:
-    while True:
-        axioms, seeds = list(found.ontology), found.module.seeds
-        smaller: list[Trial] = [([other for other in axioms if other != axiom], seeds) for axiom in axioms]
-        smaller += [(axioms, seeds - {seed}) for seed in sorted(seeds) if len(seeds) > 1]
-        attempts = (_attempt(method, trial, (found.guarantee,)) for trial in smaller)
-        if (better := next(filter(None, attempts), None)) is None:
-            return found
+    while better := _first(method, _smaller(Case(tuple(found.ontology), found.terms)), (found.guarantee,)):
         found = better
+    return found
+
+
+def _smaller(case: Case) -> Iterator[Case]:
+    """Without an axiom, without a term, or with a name outside the signature replaced by what it is included in."""
+    rests = {axiom: tuple(other for other in case.axioms if other != axiom) for axiom in case.axioms}
+    yield from (Case(rest, case.terms) for rest in rests.values())
+    yield from (Case(case.axioms, case.terms - {term}) for term in sorted(case.terms) if len(case.terms) > 1)
+    for axiom, rest in rests.items():
+        match axiom:
+            case ("SubClassOf", ("Class", _) as name, sup) | (
+                "SubObjectPropertyOf" | "SubDataPropertyOf",
+                ("ObjectProperty" | "DataProperty", _) as name,
+                sup,
+            ) if name not in case.terms | EXTREMES and len(rest) == 1:
+                yield Case(renamed(rest, {name: sup}), case.terms)

@@ -29,7 +29,7 @@ def render_check(check: SettingCheck) -> Iterator[str]:
         return
     describe = found.ontology.describe
     yield f"Counterexample: {check.notion} breaks the {found.guarantee} guarantee.\n"
-    yield f"Signature: {', '.join(map(describe, sorted(found.module.seeds)))}\n"
+    yield f"Signature: {', '.join(map(describe, sorted(found.terms)))}\n"
     yield "Ontology:\n"
     for axiom in found.ontology:
         yield f"  {describe(axiom)}   ({'in' if axiom in found.module else 'not in'} the module)\n"

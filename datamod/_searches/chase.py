@@ -9,6 +9,7 @@ from datamod._compilers.table import Facts, Table
 from datamod._engines.clingo_engine import ground, new_control
 from datamod._owl.model import Node, entities, entity
 from datamod._searches import CONFLICTS, search_text
+from datamod._searches.values import value_facts
 
 _SOMEONE = entity("NamedIndividual", "urn:datamod:someone")
 _MOST_TERMS = 20_000
@@ -40,6 +41,7 @@ class Chase:
         asked = [(number, structure.term(goal[2])) for number, goal in self._goals.items()]
         origins = [(number, source) for number, sources in enumerate(normal.values()) for source in sources]
         facts: Facts = {**structure.facts, "origin": list(origins), "goal": list(asked), "depth": [(depth,)]}
+        facts |= value_facts(structure, [node for node in structure.met if node[0] == "Literal"])
         self._control = new_control(facts, [CONFLICTS, "--enum-mode=cautious", "--models=0"])
         ground(self._control, search_text("chase"))
         self._on = {a.symbol.arguments[0].number: a.literal for a in self._control.symbolic_atoms.by_signature("on", 1)}

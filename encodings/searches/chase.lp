@@ -5,7 +5,8 @@
 % rules, data ranges or a count above two, which are left out or weakened.
 %
 % Input:  the facts of shared/axioms.lp for the normal form; origin(N, Ax), when N comes from the axiom Ax;
-%         depth(D); goal(G, O), when it is asked whether the individual O is in the class G
+%         depth(D); goal(G, O), when it is asked whether the individual O is in the class G;
+%         known(V), for literals whose values all differ; lies_in(V, D), when such a one is in the data range D
 % Choice: on(Ax), which the caller fixes
 % Output: the goals G that hold
 
@@ -50,10 +51,18 @@ asks(E, 1..2, R, C) :- at_least(E, N, R, C), N >= 2.
 successor(R, C, X, f(E, I, X), L + 1) :- must(E, X), asks(E, I, R, C), level(X, L), depth(D), L < D.
 related(R, X, Y) :- successor(R, _, X, Y, _).
 must(C, Y) :- successor(R, C, _, Y, _), not data_role(R).
+lies_in(Y, D) :- successor(R, D, _, Y, _), data_role(R).
 level(Y, L) :- successor(R, _, _, Y, L), not data_role(R).
 :- same(f(E, 1, X), f(E, 2, X)).
 
-% Roles.
+% Data values are no elements, and are in no class.
+is(E, X) :- lies_in(V, D), some(E, R, D), left(E), related(R, X, V).
+counted(E, X, V) :- lies_in(V, D), at_least(E, 2, R, D), left(E), related(R, X, V).
+counted(E, X, V) :- related(R, X, V), at_least(E, 2, R, T), left(E), top(T), data_role(R).
+:- same(V, W), known(V), known(W), V != W.
+
+% Roles. The top one is spelled out between individuals alone.
+related(T, O, P) :- subrole(_, T, _), top(T), not data_role(T), individual(O), individual(P).
 related(S, X, Y) :- related(R, X, Y), subrole(N, R, S), active(N).
 related(E, Y, X) :- related(R, X, Y), inverse(E, R).
 related(R, Y, X) :- related(E, X, Y), inverse(E, R).

@@ -1,16 +1,20 @@
 % The interpretations over a finite domain, and the axioms that each violates.
 %
-% Input:  the facts of shared/axioms.lp, and element(X) for each element
+% Input:  the facts of shared/axioms.lp, element(X) for each element; known(V) for the data values to use, which all
+%         differ; lies_in(V, D), when one is in the data range D; opaque(P), when that is unknown for a range or value of P
 % Output: in(C, X), related(R, X, Y), violated(Ax)
 %
-% Data properties are empty. A key or a rule counts as violated as soon as it could apply, so an interpretation that
-% violates nothing is a model, and one that violates an axiom of any other kind is a countermodel.
+% An opaque data property is empty. A key or a rule counts as violated as soon as it could apply, so an interpretation
+% that violates nothing is a model, and one that violates an axiom of any other kind is a countermodel.
 
 { in(A, X) } :- class(A), element(X).
 { related(R, X, Y) } :- role(R), not data_role(R), element(X), element(Y).
+{ related(P, X, value(V)) } :- role(P), data_role(P), not opaque(P), element(X), known(V).
 { denotes(O, X) : element(X) } = 1 :- individual(O).
 
 in(T, X) :- top(T), element(X).
+in(D, value(V)) :- lies_in(V, D).
+denotes(V, value(V)) :- known(V).
 related(T, X, Y) :- top(T), not data_role(T), element(X), element(Y).
 
 related(E, Y, X) :- inverse(E, R), related(R, X, Y).
@@ -42,4 +46,6 @@ violated(Ax) :- irregular(Ax).
 % kept(N): enumeration tells interpretations apart by these names alone.
 #project in(A, X) : kept(A), element(X).
 #project related(R, X, Y) : kept(R), element(X), element(Y).
+#project related(P, X, value(V)) : kept(P), element(X), known(V).
+#project denotes(O, X) : kept(O), element(X).
 #show.
