@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from datamod._analyses.refutation import Loss, find_loss
-from datamod._analyses.trial_kinds import NAMESPACE, Case, renamed
+from datamod._analyses.trial_kinds import NAMESPACE, Case, plainly_named, renamed
 from datamod._analyses.trials import trials
 from datamod._analyses.verification import checked_guarantee
 from datamod._base.errors import DatamodError, NotionError, WriteError
@@ -128,7 +128,8 @@ def _first(method: Method, cases: Iterable[Case], guarantees: tuple[str, ...]) -
 def _shrunk(method: Method, found: Counterexample) -> Counterexample:
     while better := _first(method, _smaller(Case(tuple(found.ontology), found.terms)), (found.guarantee,)):
         found = better
-    return found
+    # The loss may hang on the order of the names, and then they stay.
+    return _first(method, [plainly_named(Case(tuple(found.ontology), found.terms))], (found.guarantee,)) or found
 
 
 def _smaller(case: Case) -> Iterator[Case]:

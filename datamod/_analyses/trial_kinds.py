@@ -35,7 +35,7 @@ def _names(kind: str, names: Iterable[str]) -> list[Node]:
 A, B, C, D, E, _H, _Z = _names("Class", "ABCDEHZ")
 R, S, _T, _V, _W = _names("ObjectProperty", "rstvw")
 P, Q, _K, _X = _names("DataProperty", "pqkx")
-O1, O2 = _names("NamedIndividual", "ab")
+O1, O2 = _names("NamedIndividual", "ou")
 _ONE, _TWO = (literal(text, XSD + "integer") for text in "12")
 _INTEGER = entity("Datatype", XSD + "integer")
 _BYSTANDERS = frozenset({_Z, _W, _X})
@@ -56,6 +56,20 @@ class Case(NamedTuple):
 
     axioms: tuple[Node, ...]
     terms: frozenset[Node]
+
+
+def plainly_named(case: Case) -> Case:
+    """With A, B, … and r, s, … for its names, as they appear."""
+    spare = {"Class": [A, B, C, D, E, _H, _Z], "ObjectProperty": [R, S, _T, _V, _W], "DataProperty": [P, Q, _K, _X]}
+    names: dict[Node, Node] = {}
+
+    def rename(leaf: Node) -> Node:
+        if leaf[0] in spare and leaf not in EXTREMES and leaf not in names:
+            names[leaf] = spare[leaf[0]].pop(0)
+        return names.get(leaf, leaf)
+
+    axioms = tuple(substitute(axiom, rename) for axiom in case.axioms)
+    return Case(axioms, frozenset(map(rename, sorted(case.terms))))
 
 
 class Trial(NamedTuple):
@@ -126,9 +140,9 @@ def _is(class_: Node, individual: Node) -> Node:
 # Starts and goals that meet at the class H.
 _CLASS_STARTS = [
     _Kind([sub(A, _H)], [A], _GIVEN_ONE),
-    _Kind([sub(THING, _H)], [THING], _ALL),
     _Kind([_is(_H, O1)], [], _FACTS),
     _Kind([_is(some(_T, _H), O1)], [], _QUERIES),
+    _Kind([sub(THING, _H)], [THING], _ALL),
     _Kind([sub(some(R), _H)], [R], _GIVEN_DATA),
     _Kind([sub(some(inverse(R)), _H)], [R], _GIVEN_DATA),
     _Kind([sub(some(P), _H)], [P], _GIVEN_DATA),

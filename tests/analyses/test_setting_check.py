@@ -76,7 +76,7 @@ def test_every_fixed_trial_has_something_to_lose():
 
 @pytest.mark.parametrize(
     ("file", "axiom"),
-    [("imp-no-data-roles", "p ⊑ q"), ("model-no-equality", "a ≈ b"), ("imp-role-start-needs-two", "∃r.⊤ ⊑ ⊥")],
+    [("imp-no-data-roles", "p ⊑ q"), ("model-no-equality", "o ≈ u"), ("imp-role-start-needs-two", "∃r.⊤ ⊑ ⊥")],
 )
 def test_small_mistakes_are_refuted_whatever_the_seed(file, axiom):
     one, other = (datamod.check_setting(CASES / "settings" / f"{file}.lp", seed=seed) for seed in (0, 1))
@@ -96,7 +96,7 @@ def test_a_loss_that_needs_top_as_a_term_is_saved_with_it(tmp_path, monkeypatch)
     monkeypatch.setattr(setting_check, "trials", lambda *_: with_top)
     assert datamod.check_setting("classification")
     found = datamod.check_setting("implication", "classification").counterexample
-    assert shown(found) == (["⊤"], ["⊤ ⊑ H"], "⊤ ⊑ H")
+    assert shown(found) == (["⊤"], ["⊤ ⊑ A"], "⊤ ⊑ A")
     found.save(tmp_path)
     terms = (tmp_path / "terms.txt").read_text().split()
     assert terms == ["http://www.w3.org/2002/07/owl#Thing"]
@@ -106,7 +106,7 @@ def test_a_loss_that_needs_top_as_a_term_is_saved_with_it(tmp_path, monkeypatch)
 def test_taking_at_least_for_top_in_a_bounded_domain_is_refuted():
     notion = "%! guarantee: implication\nmodule(Ax) :- axiom(Ax), not counts(Ax).\n"
     notion += "counts(Ax) :- subclass(Ax, _, E), at_least(E, _, _, T), top(T)."
-    assert shown(datamod.check_setting(notion).counterexample) == (["A"], ["⊤ ⊑ {a}", "A ⊑ ≥2 t.⊤"], "A ⊑ ⊥")
+    assert shown(datamod.check_setting(notion).counterexample) == (["A"], ["⊤ ⊑ {o}", "A ⊑ ≥2 r.⊤"], "A ⊑ ⊥")
 
 
 @pytest.mark.parametrize("setting", SETTINGS if THOROUGH else ["implication", "fact"])
