@@ -155,9 +155,9 @@ _CLASS_STARTS = [
 _CLASS_GOALS = [
     _Kind([sub(_H, B)], [B], _ALL),
     _Kind([sub(_H, B)], [], _ANY_NAME),
+    _Kind([sub(_H, some(_V, B))], [B], _QUERIES),
     _Kind([sub(_H, _value(S, O2))], [S], _FACTS),
     _Kind([sub(_H, _value(Q, _ONE))], [Q], _FACTS),
-    _Kind([sub(_H, some(_V, B))], [B], _QUERIES),
     _Kind([sub(_H, some(S, B))], [S, B], _QUERIES | {"relations"}),
     _Kind([sub(_H, some(inverse(S)))], [S], _QUERIES),
     _Kind([sub(_H, meet(nominal(O1), nominal(O2)))], [O1, O2], _MODEL),
