@@ -11,7 +11,10 @@ _FILLER = re.compile(rb"(?:\s+|[#!][^\r\n]*)*")
 _XML_PROLOG = re.compile(rb"(?>\s+|<!--.*?-->|<\?.*?\?>)*", re.DOTALL)
 # Turtle's <iri> has no spaces, and XML that means anything here has a prolog or a namespace attribute.
 _XML = rb"<(?:\?xml|!--|!(?i:doctype)|(?i:html)>|[\w:.-]+\s|Ontology/?>)"
-_FRAMES = rb"Prefix|Ontology|Class|(?:Object|Data|Annotation)Property|Individual|Datatype"
+_FRAMES = (
+    rb"Prefix|Namespace|Ontology|Import|Class|(?:Object|Data|Annotation)Property|Individual|Datatype|Rule"
+    rb"|(?:Equivalent|Disjoint)(?:Classes|Properties)|SameIndividual|DifferentIndividuals"
+)
 _SIGNS = (
     (rb"(?:Prefix|Ontology)\s*(?:#[^\r\n]*[\r\n]\s*)*\(", "functional"),
     (rb"(?:%s):(?:\s|<|\Z)|Prefix:[\w.-]*:\s*<" % _FRAMES, "manchester"),

@@ -143,6 +143,7 @@ def test_the_header():
     assert document.prefixes == {"a": "urn:a#"}
     assert spelled(contents(document)) == {'Annotation(rdfs:label "o")', "Declaration(Datatype(<urn:a#T>))"}
     assert parsed("Ontology:").iri is None
+    assert statements(parsed("DisjointClasses: <urn:a>, <urn:b>")) == {"DisjointClasses(<urn:a> <urn:b>)"}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-32-be"])
