@@ -1,7 +1,6 @@
 """Reading Manchester syntax. The expected axioms are written in the functional syntax."""
 
 import gzip
-import io
 import subprocess
 import sys
 
@@ -9,10 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from datamod._base.errors import ReadError, WriteError
+from datamod._base.errors import DatamodWarning, ReadError, WriteError
 from datamod._formats import read, render, write
 from datamod._owl.model import MAX_DEPTH
-from tests.formats.rdf_support import NS, parsed, spelled, statements, turtle
+from tests.formats.rdf_support import NS, parsed, quietly, spelled, statements, turtle
 from tests.formats.strategies import assert_same, contents, mutations, seeded
 from tests.peer import CORPUS, ROOT, needs_corpus, needs_peer, peer, unpacked
 
@@ -152,6 +151,13 @@ def test_encodings_line_ends_and_gzip(encoding):
     assert statements(parsed(gzip.compress(data))) == {'AnnotationAssertion(:p :Crème "a\nb")'}
 
 
+def test_likely_slips_get_a_warning():
+    with pytest.warns(DatamodWarning, match="line 3: a '#' directly after a name starts a comment"):
+        assert statements(parsed(HEADER + "Class: A SubClassOf: B#part, C")) == {"SubClassOf(:A :B)"}
+    with pytest.warns(DatamodWarning, match="owl:Thing"):
+        parsed(HEADER + "Class: A SubClassOf: owl:thing")
+
+
 def test_imports_give_kinds_in_both_directions(tmp_path):
     (tmp_path / "top.ttl").write_text(turtle("<urn:top> a owl:Ontology; owl:imports <urn:o>. :a :r :b."))
     (tmp_path / "o.omn").write_text(HEADER + "Import: <urn:base> ObjectProperty: r Class: A SubClassOf: d min 1")
@@ -237,12 +243,12 @@ WORDS = [f" {word} ".encode() for word in sorted({word for text in SAMPLES for w
 @given(st.sampled_from(SAMPLES).flatmap(lambda text: mutations(text.encode(), WORDS)))
 def test_damaged_input_is_refused_or_gives_well_formed_axioms(data):
     try:
-        [document] = read(io.BytesIO(HEADER.encode() + data))
+        document = quietly(parsed, HEADER.encode() + data)
     except ReadError as error:
         assert ", line " in str(error)
     else:
-        again = parsed("".join(render(document, "functional")))
-        assert {axiom.kind for axiom in again.logical} == {axiom.kind for axiom in document.logical}
+        text = "".join(render(document, "functional"))
+        assert "".join(render(quietly(parsed, text), "functional")) == text
 
 
 def test_it_is_not_written(tmp_path):

@@ -99,6 +99,8 @@ class FrameParser(ExpressionParser):
         self.metadata: list[Node] = []
         """Declarations and annotation assertions, which need no kinds and are built at once."""
         self.axioms: list[Tree] = []
+        self.cut_names: list[int] = []
+        """The offsets of the names at which a comment starts without a space, and perhaps without intent."""
         self._text = text
         self._document = document
         self._named = assembler.named
@@ -125,6 +127,8 @@ class FrameParser(ExpressionParser):
         return word in self._frame_names
 
     def iri(self, word: str, at: int) -> str:
+        if self._text.startswith("#", at + len(word)) and word[0] != "<":
+            self.cut_names.append(at)
         iri = self._iris.get(word)
         if iri is None:
             iri = self._iris[word] = self._expanded(word, at)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from datamod._base.errors import counted, warn
 from datamod._base.progress import stage
 from datamod._formats.assembly import Assembler, Contents
 from datamod._formats.manchester.building import NOUNS, Builder
@@ -27,6 +28,12 @@ class ManchesterDraft:
         with self._locating(), stage("parsing Manchester syntax", len(text)) as progress:
             parser = FrameParser(text, self.document, self._assembler)
             parser.parse(progress)
+        if parser.cut_names:
+            line = text.count("\n", 0, parser.cut_names[0]) + 1
+            warn(
+                f"{source.name}, line {line}: a '#' directly after a name starts a comment, so the rest of the line is "
+                f"skipped ({counted(len(parser.cut_names), 'line')} in all). If it belongs to the name, write <IRI>."
+            )
         self._axioms, self._metadata = parser.axioms, parser.metadata
         self._declared = [axiom.entity for axiom in parser.metadata if axiom.kind == "Declaration"]
 
@@ -57,4 +64,5 @@ class ManchesterDraft:
             axioms = dict.fromkeys(map(Builder(entity).axiom, self._axioms))
         for axiom in (*self._metadata, *axioms):
             self._contents.add(axiom)
+        self._assembler.warn_of_misspellings(self.document.name)
         return self._contents.finished()
