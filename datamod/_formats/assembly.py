@@ -160,19 +160,19 @@ class Contents:
 
     def __init__(self, name: str, path: str | None) -> None:
         self.document = Document(name=name, path=path)
-        self._metadata: list[Node] = []
+        self.metadata: list[Node] = []
 
     def add(self, item: Any) -> None:
         kind = item.kind if type(item) is Node else None
         if kind in LOGICAL_AXIOMS:
             self.document.logical.append(item)
         elif kind in AXIOMS:
-            self._metadata.append(item)
+            self.metadata.append(item)
         elif kind == "Annotation":
             self.document.annotations.append(item)
         else:
             raise Misfit(f"{_described(item)} stands where an axiom should. Check the nesting just before it")
 
     def finished(self) -> Document:
-        self.document.metadata = Metadata(self._metadata)
+        self.document.metadata = Metadata(self.metadata)
         return self.document

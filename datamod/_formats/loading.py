@@ -62,12 +62,11 @@ def _parse(source: Source, format: str, locator: Locator) -> Draft:
         from datamod._formats.rdf.read_xml import read_xml
 
         return read_xml(source)
-    from datamod._formats.rdf.reader import RdfDraft
-
     if format == "jsonld":
         from datamod._formats.rdf.parse_jsonld import parse_jsonld
+        from datamod._formats.rdf.reader import RdfDraft
 
         return RdfDraft(parse_jsonld(source, locator), source.name)
-    from datamod._formats.rdf.parse_text import parse_turtle
+    from datamod._formats.rdf.read_turtle import read_turtle
 
-    return RdfDraft(parse_turtle(source), source.name)
+    return read_turtle(source)

@@ -24,9 +24,7 @@ class Metadata:
     def _by_subject(self) -> dict[str, list[Node]]:
         index: dict[str, list[Node]] = {}
         for axiom in self._axioms:
-            bare = axiom.bare
-            subject = bare[2] if bare[0] == "AnnotationAssertion" else bare[1]
-            index.setdefault(subject_key(subject), []).append(axiom)
+            index.setdefault(subject_of(axiom), []).append(axiom)
         return index
 
     def about(self, subjects: Collection[str]) -> Iterator[Node]:
@@ -50,6 +48,12 @@ def subject_key(subject: Node) -> str:
     """An entity's IRI, or `_:label` for an anonymous individual."""
     key: str = subject[1]
     return "_:" + key if subject[0] == "AnonymousIndividual" else key
+
+
+def subject_of(axiom: Node) -> str:
+    """The `subject_key` of what an axiom of the metadata is about."""
+    bare = axiom.bare
+    return subject_key(bare[2] if bare[0] == "AnnotationAssertion" else bare[1])
 
 
 @dataclass(eq=False)

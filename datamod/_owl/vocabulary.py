@@ -13,6 +13,13 @@ STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD, "xml": XM
 LABEL = RDFS + "label"
 STRING = XSD + "string"
 LANG_STRING = RDF + "langString"
+BUILT_IN_ANNOTATIONS = frozenset(
+    [RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")]
+    + [
+        OWL + name
+        for name in ("deprecated", "versionInfo", "priorVersion", "backwardCompatibleWith", "incompatibleWith")
+    ]
+)
 
 _NAMES = {
     ("rdf", RDF): """type first rest nil List Property Statement subject predicate object value Bag Seq Alt XMLLiteral

@@ -1,12 +1,18 @@
 """Reading the functional-style syntax. A stack stands in for recursion, so that no input can exhaust Python's."""
 
 import re
+import sys
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import Stage, stage
 from datamod._formats.assembly import TOO_DEEP, Assembler, Contents, Misfit, unknown
 from datamod._formats.conformance import LANGUAGE_TAG
+from datamod._formats.functional.patterns import Patterns, is_quoted
+from datamod._formats.plain_axioms import PlainAxioms, RunMetadata, RunText
+from datamod._formats.plain_text import LARGE
 from datamod._formats.source import Source
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS
@@ -42,22 +48,28 @@ _WRAPPERS = frozenset({*ENTITY_SORTS, "Variable", "Import"})
 _KEYWORDS = frozenset({*FIELDS, *_GROUPS, *_WRAPPERS}) - {"FacetRestriction"}
 
 
-def read(source: Source) -> Document:
+def read(source: Source, large: int = LARGE) -> Document:
     text = source.text
     # A file saved with CRLF throughout means LF in its literals too. In any other, a CR belongs to the literal.
     if "\r" in text and text.count("\r\n") == text.count("\n"):
         text = text.replace("\r\n", "\n")
-    return parse(text, source.name, source.path)
+    return parse(text, source.name, source.path, large=large)
 
 
-def parse(text: str, name: str, path: str | None = None, prefixes: dict[str, str] | None = None) -> Document:
+def parse(
+    text: str, name: str, path: str | None = None, prefixes: dict[str, str] | None = None, large: int = LARGE
+) -> Document:
     """The document in the text, which may use the standard prefixes and these others without declaring them."""
     parser = _Parser(text, Contents(name, path), STANDARD_PREFIXES | (prefixes or {}))
     try:
         with stage("parsing functional syntax", len(text)) as progress, collector_paused():
-            return parser.document(progress)
+            return parser.document(progress, len(text) >= large)
     except Misfit as misfit:
         raise misfit.located(name, text[: parser.after_gap(parser.place)]) from None
+
+
+def _parse_axioms(prefixes: dict[str, str], axioms: str) -> list[Node]:
+    return list(parse(f"Ontology({axioms})", "", prefixes=prefixes, large=sys.maxsize).metadata)
 
 
 class _Parser:
@@ -74,7 +86,7 @@ class _Parser:
         gap = _SKIP.match(self._text, offset)
         return gap.end() if gap else offset
 
-    def document(self, progress: Stage) -> Document:
+    def document(self, progress: Stage, is_large: bool) -> Document:
         document = self._contents.document
         while match := _DECLARATION.match(self._text, self.place):
             prefix, namespace = match[1], match[2][1:-1]
@@ -86,11 +98,34 @@ class _Parser:
         if not match:
             raise Misfit("expected Prefix(name:=<IRI>) or Ontology(. Check that the file is in functional syntax")
         document.iri, document.version_iri = (word and self._iri(word) for word in match.groups())
-        self.place = self._axioms(match.end(), progress)
+        if is_large:
+            self._with_plain_axioms(match.end(), progress)
+        else:
+            self._axioms(match.end(), progress, lambda _: None)
+            self._contents.finished()
         if self.after_gap(self.place) < len(self._text):
             raise Misfit("there is text after the ontology's closing bracket. Look for a ')' too many before it")
         self._assembler.warn_of_misspellings(document.name)
-        return self._contents.finished()
+        return document
+
+    def _with_plain_axioms(self, start: int, progress: Stage) -> None:
+        text, patterns = self._text, Patterns(self._text, self._prefixes)
+        plain = PlainAxioms(self._contents, self._assembler, self._iri, patterns.operand)
+        next_plain, take = patterns.axiom.match, plain.take
+
+        def take_plain(place: int) -> int | None:
+            end, place = None, self.after_gap(place)
+            while match := next_plain(text, place):
+                take(match)
+                progress.done = place = end = match.end()
+            return end
+
+        self._axioms(start, progress, take_plain)
+        around, parse_axioms = ("AnnotationAssertion(", ")"), partial(_parse_axioms, self._prefixes)
+        runs = RunText(
+            text, patterns.properties, patterns.stated, around, is_quoted, "Declaration(Class(<>))", parse_axioms
+        )
+        self._contents.document.metadata = RunMetadata(plain.items, runs)
 
     def _name(self, word: str) -> str | Node:
         """The IRI or the anonymous individual that a word stands for."""
@@ -114,8 +149,14 @@ class _Parser:
             raise Misfit(f"{word} is an anonymous individual. Write an IRI here")
         return name
 
-    def _axioms(self, start: int, progress: Stage) -> int:
-        """Read up to the bracket that closes the ontology, and return the offset after it."""
+    def _axioms(self, start: int, progress: Stage, take_plain: Callable[[int], int | None]) -> None:
+        """Read up to the bracket that closes the ontology, and leave `place` after it."""
+        resumed: int | None = take_plain(start) or start
+        while resumed is not None:
+            resumed = self._tokens(resumed, progress, take_plain)
+
+    def _tokens(self, start: int, progress: Stage, take_plain: Callable[[int], int | None]) -> int | None:
+        """Read axioms until `take_plain` takes some, and return the offset after those."""
         names = self._names
         stack: list[tuple[str, int, list[Any]]] = []
         arguments: list[Any] = []
@@ -138,7 +179,8 @@ class _Parser:
                 continue
             elif group == _CLOSE:
                 if not stack:
-                    return token.end()
+                    self.place = token.end()
+                    return None
                 keyword, self.place, outer = stack.pop()
                 item = self._construct(keyword, arguments)
                 arguments = outer
@@ -158,6 +200,8 @@ class _Parser:
             else:
                 self._contents.add(item)
                 progress.done = self.place
+                if resumed := take_plain(token.end()):
+                    return resumed
         keyword, self.place, _ = stack[-1] if stack else ("Ontology", len(self._text), [])
         raise Misfit(f"the file ends before {keyword}( is closed. Add the missing ')', or get a complete copy")
 

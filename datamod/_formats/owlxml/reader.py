@@ -1,13 +1,17 @@
 """Reading OWL/XML. Its elements are the keywords of the functional syntax, and a few arguments are attributes."""
 
 import re
+from contextlib import suppress
+from functools import cached_property
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
 from datamod._base.collector import collector_paused
+from datamod._base.errors import ReadError
 from datamod._base.progress import stage
 from datamod._formats.assembly import TOO_DEEP, Assembler, Contents, Misfit, unknown
 from datamod._formats.iri import is_absolute, resolve
+from datamod._formats.plain_text import LARGE, Unsuitable
 from datamod._formats.source import Source
 from datamod._formats.xml_input import expand_entities, malformed
 from datamod._owl.document import Document
@@ -35,22 +39,18 @@ class _Open(NamedTuple):
     children: list[Any]
 
 
-def read(source: Source) -> Document:
+def read(source: Source, large: int = LARGE) -> Document:
     data = expand_entities(source)
-    parser = expat.ParserCreate("utf-8", namespace_separator=" ")
-    reader = _Reader(source, parser)
-    try:
-        with stage("parsing OWL/XML", len(data)) as progress, collector_paused():
-            for start in range(0, len(data), _CHUNK):
-                parser.Parse(data[start : start + _CHUNK], False)
-                progress.done = start
-            parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        raise malformed(source, error) from None
-    except Misfit as misfit:
-        raise misfit.located(source.name, data[: reader.place].decode(errors="replace")) from None
+    if len(data) >= large:
+        from datamod._formats.owlxml.shortcut import read_plain
+
+        # A fault is reported by the general reader, whose line numbers are the file's.
+        with suppress(Unsuitable, ReadError), collector_paused():
+            return read_plain(source, data)
+    reader = Reader(source)
+    document = reader.parse(data)
     reader.assembler.warn_of_misspellings(source.name)
-    return reader.contents.finished()
+    return document
 
 
 def _required(element: _Open, name: str) -> str:
@@ -68,12 +68,13 @@ def _is_cut_off(root: dict[str, str]) -> bool:
     return base is not None and (base.endswith("#") or base.rstrip("/") == root.get("ontologyIRI", "#").rstrip("#/"))
 
 
-class _Reader:
-    def __init__(self, source: Source, parser: expat.XMLParserType) -> None:
+class Reader:
+    def __init__(self, source: Source) -> None:
         self.contents = Contents(source.name, source.path)
         self.place = 0
         """The offset that a `Misfit` is about."""
-        self._parser = parser
+        self.expat = parser = expat.ParserCreate("utf-8", namespace_separator=" ")
+        self._source = source
         self.assembler = Assembler()
         self._stack = [_Open("", {}, source.base, 0, [])]
         self._text: list[str] = []
@@ -84,6 +85,34 @@ class _Reader:
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
 
+    def parse(self, data: bytes) -> Document:
+        """Parse the source's XML, given with its entities expanded."""
+        try:
+            with stage("parsing OWL/XML", len(data)) as progress, collector_paused():
+                for start in range(0, len(data), _CHUNK):
+                    self.expat.Parse(data[start : start + _CHUNK], False)
+                    progress.done = start
+                self.expat.Parse(b"", True)
+        except expat.ExpatError as error:
+            raise malformed(self._source, error) from None
+        except Misfit as misfit:
+            raise misfit.located(self._source.name, data[: self.place].decode(errors="replace")) from None
+        finally:
+            del self.expat  # it refers back to this object, and the collector may be paused
+        return self.contents.finished()
+
+    @property
+    def is_between_axioms(self) -> bool:
+        return len(self._stack) == 2
+
+    def in_ontology(self, name: str, is_abbreviated: bool) -> str:
+        """The IRI of a name in an axiom that has no base of its own."""
+        return self._expanded(name) if is_abbreviated else self._iri(name, self._axiom)
+
+    @cached_property
+    def _axiom(self) -> _Open:
+        return self._stack[1]._replace(keyword="Declaration")
+
     def _refuse_text(self) -> None:
         if text := "".join(self._text).strip():
             self.place = self._stack[-1].offset
@@ -93,7 +122,7 @@ class _Reader:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         stack = self._stack
         parent = stack[-1]
-        self.place = self._parser.CurrentByteIndex
+        self.place = self.expat.CurrentByteIndex
         keyword = _ELEMENTS.get(name)
         if parent.keyword in _CHILDLESS:
             raise Misfit(f"{parent.keyword} has an element in it. Close it first, or write '<' in text as &lt;")

@@ -1,24 +1,54 @@
-"""Metadata whose annotation assertions stay XML until someone asks for them."""
+"""Metadata whose annotation assertions stay RDF/XML or Turtle until someone asks for them."""
 
-import re
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator
-from functools import cache
-from html import unescape
+from dataclasses import dataclass
 from itertools import islice
 
 from datamod._base.collector import collector_paused
+from datamod._formats.iri import is_absolute
+from datamod._formats.plain_text import Unsuitable
+from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.graph import Graph
 from datamod._formats.rdf.header import read_header
+from datamod._formats.rdf.legacy import OUTDATED
 from datamod._formats.rdf.mapping import Mapping
 from datamod._formats.rdf.names import Names
-from datamod._formats.rdf.parse_xml import XmlParser
-from datamod._formats.rdf.set_aside import Fragments
-from datamod._formats.rdf.xml_text import escape_attribute
-from datamod._formats.source import Source
 from datamod._owl.document import Metadata
 from datamod._owl.model import Node
+from datamod._owl.vocabulary import OWL, RDF, RDFS
 
 _BATCH = 2000
+
+
+def cuttable_properties(declared: Iterable[str], prefixes: dict[str, str]) -> list[str]:
+    """The annotation properties whose assertions may be cut out, given those that seem to be declared.
+
+    It is a guess, which is checked once the declarations have been read properly.
+    """
+    if [prefixes.get(prefix) for prefix in ("rdf", "rdfs", "owl")] != [RDF, RDFS, OWL]:
+        raise Unsuitable
+    return sorted(filter(is_absolute, {*v.BUILT_IN_ANNOTATIONS, *declared} - v.SYNTAX - OUTDATED - {v.AXIOM}))
+
+
+@dataclass
+class Fragments(ABC):
+    """The annotation assertions that were cut out, as ranges of the file."""
+
+    data: bytes
+    base: str
+    properties: dict[str, list[bytes]]
+    """The annotation properties that may occur, with the spellings of each."""
+    spans: dict[str, list[tuple[int, int]]]
+    """By subject."""
+
+    @abstractmethod
+    def parse(self, subjects: Iterable[str]) -> Graph:
+        """The triples in the spans of these subjects."""
+
+    @abstractmethod
+    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+        """The subjects that have the property, each with its literal, or with None if more is involved."""
 
 
 class DeferredMetadata(Metadata):
@@ -44,56 +74,23 @@ class DeferredMetadata(Metadata):
         fragments = self._fragments
         if property_iri not in fragments.properties:
             return super().values(property_iri)
-        data = fragments.data
-        reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
-        names = b"|".join(map(re.escape, fragments.properties[property_iri])) or b"(?!)"
-        find = re.compile(b'<(?:%s)((?: [^"]+"[^"]*")?)/?>([^<]*)' % names).findall
-        template = cache(self._template)
         # Wherever more is involved than a lone plain literal, `about` does the work.
         involved = dict.fromkeys(subject for subject, _ in super().values(property_iri))
         values: dict[tuple[str, Node], None] = {}
         with collector_paused():
-            for subject, spans in fragments.spans.items():
-                for start, end in spans:
-                    if fragments.is_reifications(start, end):
-                        if data.find(reified, start, end) >= 0:
-                            involved[subject] = None
-                        continue
-                    for attribute, text in find(data, start, end):
-                        typing = template(attribute)
-                        if typing is None or b"\r" in text or b"&#" in text:
-                            involved[subject] = None
-                        else:
-                            values[subject, Node(("Literal", unescape(text.decode()), *typing))] = None
+            for subject, value in fragments.values(property_iri):
+                if value is None:
+                    involved[subject] = None
+                else:
+                    values[subject, value] = None
             plain = [value for value in values if value[0] not in involved]
             return plain + list(Metadata(self.about(involved)).values(property_iri))
 
-    def _template(self, attribute: bytes) -> tuple[str, ...] | None:
-        """The datatype and language of a property element with this attribute, if its text is the literal's."""
-        if b"rdf:resource" in attribute:
-            return None
-        probe = self._parse([_description("urn:x", b"<rdf:value%s>@</rdf:value>" % attribute)])
-        value = probe.subjects["urn:x"][0][1]
-        return value[2:] if isinstance(value, Node) and value[1] == "@" else None
-
     def _build(self, subjects: Iterable[str]) -> list[Node]:
         fragments = self._fragments
-        pieces = []
-        for subject in subjects:
-            for start, end in fragments.spans.get(subject, ()):
-                piece = fragments.data[start:end]
-                pieces.append(piece if fragments.is_reifications(start, end) else _description(subject, piece))
-        if not pieces:
+        if not (subjects := [subject for subject in subjects if subject in fragments.spans]):
             return []
-        graph = self._parse(pieces)
+        graph = fragments.parse(subjects)
         declared = [Node(("AnnotationProperty", iri)) for iri in fragments.properties]
         header = read_header(graph)
         return Mapping(graph, header, Names(graph, header, declared), "").other
-
-    def _parse(self, pieces: list[bytes]) -> Graph:
-        data = b"".join([self._fragments.root, *pieces, b"</rdf:RDF>"])
-        return XmlParser(Source("", data, url=self._fragments.base)).parse(data)
-
-
-def _description(subject: str, properties: bytes) -> bytes:
-    return b'<rdf:Description rdf:about="%s">%s</rdf:Description>' % (escape_attribute(subject).encode(), properties)

@@ -29,11 +29,14 @@ class Mapping:
         name: str,
         logical: Iterable[Node] = (),
         other: Iterable[Node] = (),
+        placed: dict[Term, list[Node]] | None = None,
     ) -> None:
         self.logical = list(logical)
         self.other = list(other)
         self.annotations: list[Node] = []
         self.unmapped: list[Triple] = []
+        self._placed = placed or {}
+        """More axioms that were read elsewhere, by the subject that keeps their place."""
         self._names = names
         self._graph = graph
         self._header = header
@@ -51,7 +54,9 @@ class Mapping:
         nested = self._find_nested()
         for subject, pairs in self._graph.subjects.items():
             self._read.subject = subject
-            if subject in nested:
+            if subject in self._placed:
+                self.logical += self._placed[subject]
+            elif subject in nested:
                 self._leftovers += [(subject, *pair) for pair in pairs]
             elif subject in header.axiom_nodes:
                 self._map_node(subject, header.axiom_nodes[subject])

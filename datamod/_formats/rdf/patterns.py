@@ -4,8 +4,8 @@ Whatever they match is well-formed XML, provided that its characters and referen
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable
+
+from datamod._formats.plain_text import one_of
 
 _SPACE = rb"[ \n\r\t]*+"
 _IRI = rb"[a-z]++:[!#-%'-;=-\xff]*+"
@@ -14,15 +14,6 @@ _IRI = rb"[a-z]++:[!#-%'-;=-\xff]*+"
 
 def _sequence(*parts: bytes) -> bytes:
     return _SPACE.join([*parts, b""])
-
-
-def _one_of(words: Iterable[bytes], separator: bytes) -> bytes:
-    """An alternation with common starts factored out, since `re` tries alternatives one by one."""
-    groups = defaultdict(list)
-    for word in words:
-        cut = word.rfind(separator) + 1
-        groups[word[:cut]].append(re.escape(word[cut:]))
-    return b"(?:%s)" % b"|".join(b"%s(?:%s)" % (re.escape(start), b"|".join(ends)) for start, ends in groups.items())
 
 
 def _value(name: bytes) -> bytes:
@@ -62,8 +53,8 @@ def cuttable(properties: dict[str, list[bytes]]) -> re.Pattern[bytes]:
     - A run of `owl:Axiom` elements that annotate annotation assertions about one `source`.
     - A run of annotations.
     """
-    names = _one_of([name for names in properties.values() for name in names], b":")
-    iris = _one_of(map(str.encode, properties), b"/")
+    names = one_of(name.decode() for names in properties.values() for name in names).encode()
+    iris = one_of(properties).encode()
 
     # Each lacks its first `<`, which stands before the outermost alternation so that the search can skip to it.
     def annotation(group: bytes) -> bytes:

@@ -1,27 +1,24 @@
-"""Building axioms straight from the class elements that `patterns.cuttable` has matched, with no triples between."""
+"""Building axioms straight from the classes that a pattern has matched, with no triples between."""
 
+from collections.abc import Callable
+
+from datamod._formats.plain_text import Memo, definition
 from datamod._formats.rdf.names import Names
 from datamod._formats.rdf.uses import DATA, OBJECT
 from datamod._owl.model import Node
 
-
-class _Entities(dict[bytes, Node]):
-    def __init__(self, kind: str) -> None:
-        self._kind = kind
-
-    def __missing__(self, iri: bytes) -> Node:
-        entity = self[iri] = Node((self._kind, iri.decode()))
-        return entity
+_TURTLE_FILLER = frozenset(b"; , [ ] a rdf:type owl:Class owl:Restriction rdfs:subClassOf owl:equivalentClass".split())
 
 
 class PlainClasses:
-    def __init__(self) -> None:
+    def __init__(self, iri: Callable[[bytes], str]) -> None:
         self.declared: list[Node] = []
         self.logical: list[Node] = []
-        self._classes = _Entities("Class")
-        self._roles = _Entities("ObjectProperty")
+        self.iri = iri
+        self._classes: Memo[bytes, Node] = Memo(lambda name: Node(("Class", iri(name))))
+        self._roles: Memo[bytes, Node] = Memo(lambda name: Node(("ObjectProperty", iri(name))))
 
-    def add(self, iri: bytes, axioms: bytes) -> str:
+    def add_xml(self, iri: bytes, axioms: bytes) -> str:
         """Take in one class, and return its IRI."""
         classes, add = self._classes, self.logical.append
         name = classes[iri]
@@ -31,7 +28,7 @@ class PlainClasses:
         operands: list[Node] | None = None
         for markup in parts:
             if operands is not None and b"</owl:intersectionOf>" in markup:
-                add(Node(("EquivalentClasses", (name, Node(("ObjectIntersectionOf", tuple(sorted(set(operands)))))))))
+                add(definition(name, operands))
                 operands = None
             value = next(parts, None)
             if value is None:
@@ -44,6 +41,33 @@ class PlainClasses:
                 expression = Node(("ObjectSomeValuesFrom", self._roles[value], classes[next(parts)]))
             else:
                 expression = classes[value]
+            if operands is None:
+                add(Node(("SubClassOf", name, expression)))
+            else:
+                operands.append(expression)
+        return str(name[1])
+
+    def add_turtle(self, spelling: bytes, axioms: bytes) -> str:
+        """Take in one class, and return its IRI."""
+        classes, add = self._classes, self.logical.append
+        name = classes[spelling]
+        self.declared.append(name)
+        words = iter([word for word in axioms.split() if word not in _TURTLE_FILLER])
+        operands: list[Node] | None = None
+        for word in words:
+            if word == b"owl:intersectionOf":
+                next(words)
+                operands = []
+                continue
+            if word == b")":
+                add(definition(name, operands or ()))
+                operands = None
+                continue
+            if word == b"owl:onProperty":
+                role, _, filler = next(words), next(words), next(words)
+                expression = Node(("ObjectSomeValuesFrom", self._roles[role], classes[filler]))
+            else:
+                expression = classes[word]
             if operands is None:
                 add(Node(("SubClassOf", name, expression)))
             else:

@@ -5,56 +5,81 @@ where it seemed to, and not in a comment, a literal or the scope of another name
 """
 
 import re
-from bisect import bisect_right
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import NamedTuple
-from xml.parsers import expat
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from html import unescape
 
-from datamod._formats.iri import is_absolute
-from datamod._formats.rdf import vocabulary as v
+from datamod._formats.plain_text import Unsuitable
+from datamod._formats.rdf.deferred import Fragments, cuttable_properties
 from datamod._formats.rdf.graph import Graph
-from datamod._formats.rdf.legacy import OUTDATED
 from datamod._formats.rdf.parse_xml import NOT_PROPERTIES, PROPERTIES, XmlParser
 from datamod._formats.rdf.patterns import cuttable
 from datamod._formats.rdf.plain_classes import PlainClasses
+from datamod._formats.rdf.shortcut_draft import SetAside
+from datamod._formats.rdf.xml_text import escape_attribute
 from datamod._formats.source import Source
-from datamod._owl.vocabulary import OWL, RDF, RDFS
+from datamod._formats.xml_cuts import MARK, check_cuts, without
+from datamod._owl.model import Node
 
-_MARK = "datamod-cut"
 _ROOT = re.compile(rb"""(?>\s+|<!--.*?-->|<\?.*?\?>)*(<rdf:RDF(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*>)""", re.DOTALL)
 _DECLARED = re.compile(rb'<owl:AnnotationProperty rdf:about="([^"<&\s]+)"')
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _ENTITY_ENDS = (b"</owl:Class>", b"</owl:NamedIndividual>", b"</rdf:Description>")
-_COMMON_BYTES = bytes({9, 10, 13, *range(32, 256)} - set(b"]\xef"))
-
-
-class Unsuitable(Exception):
-    """The file must go to the general reader."""
 
 
 @dataclass
-class Fragments:
-    """The annotation assertions that were cut out, as ranges of the file."""
+class XmlFragments(Fragments):
+    """A span is a run of property elements or a run of `owl:Axiom` elements, and may be empty."""
 
-    data: bytes
     root: bytes
     """The root's start tag."""
-    base: str
-    properties: dict[str, list[bytes]]
-    """The annotation properties that may occur, with the element names that stand for each."""
-    spans: dict[str, list[tuple[int, int]]] = field(default_factory=dict)
-    """By subject. Each is a run of property elements or a run of `owl:Axiom` elements, and may be empty."""
 
-    def is_reifications(self, start: int, end: int) -> bool:
+    def _is_reifications(self, start: int, end: int) -> bool:
         return self.data.startswith(b"<owl:Axiom>", start, end)
 
+    def parse(self, subjects: Iterable[str]) -> Graph:
+        pieces = []
+        for subject in subjects:
+            for start, end in self.spans[subject]:
+                piece = self.data[start:end]
+                pieces.append(piece if self._is_reifications(start, end) else _description(subject, piece))
+        return self._parse(pieces)
 
-class SetAside(NamedTuple):
-    graph: Graph
-    """The remainder."""
-    classes: PlainClasses
-    fragments: Fragments
+    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+        data = self.data
+        reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
+        names = b"|".join(map(re.escape, self.properties[property_iri])) or b"(?!)"
+        find = re.compile(b'<(?:%s)((?: [^"]+"[^"]*")?)/?>([^<]*)' % names).findall
+        template = cache(self._template)
+        for subject, spans in self.spans.items():
+            for start, end in spans:
+                if self._is_reifications(start, end):
+                    if data.find(reified, start, end) >= 0:
+                        yield subject, None
+                    continue
+                for attribute, text in find(data, start, end):
+                    typing = template(attribute)
+                    if typing is None or b"\r" in text or b"&#" in text:
+                        yield subject, None
+                    else:
+                        yield subject, Node(("Literal", unescape(text.decode()), *typing))
+
+    def _template(self, attribute: bytes) -> tuple[str, ...] | None:
+        """The datatype and language of a property element with this attribute, if its text is the literal's."""
+        if b"rdf:resource" in attribute:
+            return None
+        probe = self._parse([_description("urn:x", b"<rdf:value%s>@</rdf:value>" % attribute)])
+        value = probe.subjects["urn:x"][0][1]
+        return value[2:] if isinstance(value, Node) and value[1] == "@" else None
+
+    def _parse(self, pieces: list[bytes]) -> Graph:
+        data = b"".join([self.root, *pieces, b"</rdf:RDF>"])
+        return XmlParser(Source("", data, url=self.base)).parse(data)
+
+
+def _description(subject: str, properties: bytes) -> bytes:
+    return b'<rdf:Description rdf:about="%s">%s</rdf:Description>' % (escape_attribute(subject).encode(), properties)
 
 
 def set_aside(source: Source, data: bytes) -> SetAside:
@@ -67,44 +92,22 @@ def set_aside(source: Source, data: bytes) -> SetAside:
         for match in cuttable(properties).finditer(data, root.end())
         if match.lastgroup == "reified" or match["source"] or data.startswith(_ENTITY_ENDS, match.end())
     ]
-    starts = [cut.start() for cut in cuts]
-    kept = map(slice, [0, *(cut.end() for cut in cuts)], [*starts, len(data)])
-    remainder = f"<?{_MARK}?>".encode().join([data[part] for part in kept])
-    if not cuts or remainder.count(_MARK.encode()) != len(cuts):
-        raise Unsuitable
-    suspects = {bisect_right(starts, offset) - 1 for offset in _suspect_offsets(data)} - {-1}
-    try:
-        expat.ParserCreate().Parse(b"".join([root[1], *(cuts[index][0] for index in suspects), b"</rdf:RDF>"]), True)
-    except expat.ExpatError:
-        raise Unsuitable from None
-    fragments, classes = Fragments(data, root[1], source.base, properties), PlainClasses()
-    return SetAside(_parse_remainder(source, remainder, iter(cuts), classes, fragments), classes, fragments)
+    remainder = without(data, [cut.span() for cut in cuts])
+    check_cuts(data, cuts)
+    fragments, classes = XmlFragments(data, source.base, properties, {}, root[1]), PlainClasses(bytes.decode)
+    return SetAside(_parse_remainder(source, remainder, iter(cuts), classes, fragments), classes, fragments, {})
 
 
 def _annotation_properties(data: bytes, prefixes: dict[str, str]) -> dict[str, list[bytes]]:
-    """A guess, which is checked once the declarations have been read properly."""
-    if [prefixes.get(prefix) for prefix in ("rdf", "rdfs", "owl")] != [RDF, RDFS, OWL]:
-        raise Unsuitable
-    iris = v.BUILT_IN_ANNOTATIONS | {iri.decode() for iri in _DECLARED.findall(data)}
     return {
         iri: [
             (f"{prefix}:{iri[len(namespace) :]}" if prefix else iri[len(namespace) :]).encode()
             for prefix, namespace in prefixes.items()
             if iri.startswith(namespace) and _NAME.fullmatch(iri, len(namespace))
         ]
-        for iri in sorted(iris - v.SYNTAX - NOT_PROPERTIES - OUTDATED - {v.AXIOM})
-        if is_absolute(iri)
+        for iri in cuttable_properties(map(bytes.decode, _DECLARED.findall(data)), prefixes)
+        if iri not in NOT_PROPERTIES
     }
-
-
-def _suspect_offsets(data: bytes) -> Iterator[int]:
-    """For speed the patterns take any text, so expat judges the few cuts in which it may be malformed."""
-    rare = data.translate(None, _COMMON_BYTES)
-    if rare.translate(None, b"]\xef"):
-        raise Unsuitable
-    suspects = [rb"&(?!(?:lt|gt|amp|quot|apos);)"]
-    suspects += [pattern for sign, pattern in ((b"]]", rb"]]>"), (b"\xef", rb"\xef\xbf[\xbe\xbf]")) if sign in rare]
-    return (match.start() for suspect in suspects for match in re.finditer(suspect, data))
 
 
 def _parse_remainder(
@@ -115,7 +118,7 @@ def _parse_remainder(
     stack, spans = parser.stack, fragments.spans
 
     def on_instruction(target: str, _: str) -> None:
-        if target != _MARK:
+        if target != MARK:
             return
         cut, frame = next(cuts), stack[-1]
         name, about = cut.group("name", "source")
@@ -126,7 +129,7 @@ def _parse_remainder(
         if not fits or len(parser.namespaces) != parser.root_namespaces:
             raise Unsuitable
         if name:
-            spans.setdefault(classes.add(name, cut["axioms"]), []).extend((cut.span("notes"), cut.span("reified")))
+            spans.setdefault(classes.add_xml(name, cut["axioms"]), []).extend((cut.span("notes"), cut.span("reified")))
         else:
             spans.setdefault(about.decode() if about else frame[3], []).append(cut.span())
 

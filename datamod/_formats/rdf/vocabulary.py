@@ -1,5 +1,6 @@
 """The vocabulary of the OWL 2 Mapping to RDF Graphs and of SWRL's RDF syntax, as tables that serve both directions."""
 
+from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS as BUILT_IN_ANNOTATIONS
 from datamod._owl.vocabulary import OWL, RDF, RDFS, XSD
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
@@ -127,13 +128,6 @@ ATOMS = {
 }
 """An atom's type, then the predicate of each field."""
 
-BUILT_IN_ANNOTATIONS = frozenset(
-    [RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")]
-    + [
-        OWL + name
-        for name in ("deprecated", "versionInfo", "priorVersion", "backwardCompatibleWith", "incompatibleWith")
-    ]
-)
 BUILT_IN_DATATYPES = frozenset(
     [RDFS + "Literal", OWL + "real", OWL + "rational"]
     + [RDF + name for name in ("PlainLiteral", "XMLLiteral", "langString", "HTML", "JSON")]
