@@ -229,7 +229,9 @@ def _constructs() -> Iterator[Trial]:
     for construct in (
         *(meet(C, D), make("ObjectUnionOf", [C, D]), negation(C), nominal(O1)),
         *(some(_T, C), some(inverse(_T), C), _only(_T, C), _value(_T, O1), _self(_T)),
-        *(make("ObjectMinCardinality", 2, _T, C), make("ObjectMaxCardinality", 1, _T, C)),
+        meet(C, _only(_T, D)),  # one half can be local while the other is not
+        *(make("ObjectMinCardinality", 2, _T, filler) for filler in (C, THING)),
+        *(make("ObjectMaxCardinality", 1, _T, filler) for filler in (C, THING)),
         *(some(_K, _INTEGER), _only(_K, _INTEGER), _value(_K, _ONE)),
     ):
         axioms = (sub(A, construct), sub(construct, B))
