@@ -105,7 +105,7 @@ def test_a_loss_that_needs_top_as_a_term_is_saved_with_it(tmp_path, monkeypatch)
 
 def test_taking_at_least_for_top_in_a_bounded_domain_is_refuted():
     notion = "%! guarantee: implication\nmodule(Ax) :- axiom(Ax), not counts(Ax).\n"
-    notion += "counts(Ax) :- subclass(Ax, _, E), at_least(E, _, _, T), top(T)."
+    notion += "counts(Ax) :- subclass(Ax, _, E), at_least(E, _, _, T), top(T), not subclass(_, E, _)."
     assert shown(datamod.check_setting(notion).counterexample) == (["A"], ["⊤ ⊑ {o}", "A ⊑ ≥2 r.⊤"], "A ⊑ ⊥")
 
 
