@@ -170,7 +170,7 @@ def test_robot_loses_nothing_to_stand_ins(tmp_path):
     [
         SAMPLE.read_text(encoding="utf-8"),
         (CASES / "reading/property_value.obo").read_text(),
-        "ontology: x\n[Term]\nid: X:1\nrelationship: r X:2\nproperty_value: r X:3\n",
+        "ontology: x\nproperty_value: r X:2\n[Term]\nid: X:1\nrelationship: r X:2\nproperty_value: r X:3\n",
         'owl-axioms: FunctionalDataProperty(:D_1)\n[Term]\nid: X:1\nproperty_value: D:1 "1" xsd:integer\n',
         '[Typedef]\nid: r\nproperty_value: r "a" xsd:string\nproperty_value: r s\n[Term]\nid: X:1\nunion_of: X:2\n',
         "[Term]\nid: X:1\nproperty_value: r X:2\nintersection_of: X:3\n[Typedef]\nid: r\nis_metadata_tag: true\n",

@@ -16,7 +16,7 @@ from datamod._formats import format_for, read, render, to_graph, write
 from datamod._owl.document import Document
 from datamod._owl.grammar import LEAVES
 from datamod._owl.model import Node, annotated, entity, literal, make
-from datamod._owl.vocabulary import LABEL, OWL, RDF, RDFS
+from datamod._owl.vocabulary import LABEL, OWL, RDF, RDFS, STRING
 from tests.formats.rdf_support import EXTENSIONS, NS, RDF_FORMATS, parsed, spelled, turtle
 from tests.formats.strategies import assert_same, axioms, document_of, documents, seeded
 from tests.peer import ROOT
@@ -131,6 +131,12 @@ def test_the_awkward_is_written_exactly_or_refused(axiom, refused_by, tmp_path):
 def test_punned_properties_get_a_warning():
     document = Document([make(f"Functional{kind}", entity(kind, NS)) for kind in ("ObjectProperty", "DataProperty")])
     with pytest.warns(DatamodWarning, match="share 1 name"):
+        text_of(document, "turtle")
+
+
+def test_a_datatype_in_the_place_of_a_class_gets_a_warning():
+    document = Document([make("ObjectPropertyRange", entity("ObjectProperty", NS), entity("Class", STRING))])
+    with pytest.warns(DatamodWarning, match="string> is used as a class"):
         text_of(document, "turtle")
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count, pairwise
 
+from datamod._base.errors import warn
 from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.description import Description, Value
 from datamod._formats.rdf.graph import is_portable_label
@@ -62,6 +63,7 @@ class _Translator:
             label: "_:" + label if is_portable_label(label) else next(self._labels)
             for label in sorted(inventory.labels)
         }
+        self._datatype_classes: set[str] = set()
         self._after: list[Description] = []
         """The nodes that belong to the description under way, and cannot be nested in it."""
 
@@ -102,6 +104,11 @@ class _Translator:
                 self._annotate(description, axiom.annotations)
             yield description
             yield from self._flush()
+        if self._datatype_classes:
+            warn(
+                f"{self._inventory.document.name}: <{min(self._datatype_classes)}> is used as a class, but from RDF it "
+                "is read as a datatype. The functional syntax (.ofn) keeps it a class."
+            )
 
     def _flush(self) -> list[Description]:
         after, self._after = self._after, []
@@ -168,6 +175,8 @@ class _Translator:
             return list(map(self._value, part))
         if part[0] not in LEAVES:
             return self._expression(part)
+        if part[0] == "Class" and part[1].startswith(XSD):
+            self._datatype_classes.add(part[1])
         return part if part[0] == "Literal" else self._name(part)
 
     def _expression(self, node: Node) -> Description:
