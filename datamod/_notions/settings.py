@@ -8,6 +8,8 @@ from datamod._base.errors import NotionError
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.rules import SOURCED
 from datamod._compilers.table import Facts, Row
+from datamod._engines import Engine, engine_named
+from datamod._engines.bitsets import Bitsets
 from datamod._engines.rules import Literal, Program, Rule, is_simple, is_variable
 from datamod._notions.checking import SETTING_INPUTS, SETTING_OUTPUTS
 from datamod._notions.encoding import Encoding, shipped
@@ -15,12 +17,18 @@ from datamod._notions.job import Job
 from datamod._notions.languages import Scope
 from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.signature import Signature
+from datamod._notions.workspace import Workspace
 from datamod._owl.model import Node, entity
 
 _SHARED = ("shared/setting.lp", "shared/materialise.lp", "shared/support.lp")
 _OTHERS = frozenset(entity(kind, "urn:datamod:other") for kind in ("Class", "ObjectProperty"))
 """Seeds that stand for the terms that the ontology lacks."""
 _EQUATING = ("at_most", "one_of", "equate")
+_RESULTS = ("module/1", "error/2")
+_CONSTANTS = ("constant/1", "merged/2")
+"""The predicates through which constants enter the materialisation."""
+_FEW_CONSTANTS, _MANY_CONSTANTS = 64, 2**15
+"""With fewer, one run does not repay compiling the rules. With more, a bit for each in every set is too much memory."""
 
 
 @cache
@@ -41,6 +49,10 @@ class Setting(Notion):
         rules = [rule.with_names(helpers) for rule in own.rules]
         self.program = Program((*rules, *_constants(rules))) + machinery
 
+    def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
+        for shown in (_RESULTS, ["equal/2"]):
+            Bitsets(engine_named("clingo"), _CONSTANTS).prepare(self.program, shown)
+
     def facts(self, job: Job, scope: Scope) -> Facts:
         table = job.workspace.table
         signature = job.signature
@@ -51,9 +63,9 @@ class Setting(Notion):
         with table.lock:
             numbers = {seed: table.number(seed) for seed in seeds}
             for seed, number in numbers.items():
-                if seed[0] in ("Class", "ObjectProperty", "DataProperty"):
+                if seed.kind in ("Class", "ObjectProperty", "DataProperty"):
                     facts["own"].append((number, table.number(Node(("Constant", seed, "own")))))
-                if seed[0] in ("ObjectProperty", "DataProperty"):
+                if seed.kind in ("ObjectProperty", "DataProperty"):
                     facts["own2"].append((number, table.number(Node(("Constant", seed, "own2")))))
         facts |= signature.facts(numbers.get)
         if any(facts.get(name) for name in _EQUATING):
@@ -65,8 +77,12 @@ class Setting(Notion):
         """Constants that the program proves equal, each with one that stands for it, found without congruence rules."""
         pairs: list[Row] = []
         merged: list[Row] = []
+        engine = _engine(job, facts)
         while True:
-            equal = job.engine.solve(self.program, facts | {"merged": merged}, ["equal/2"]).get("equal", [])
+            if isinstance(engine, Bitsets):
+                equal = engine.connections(self.program, facts | {"merged": merged}, "equal/2")
+            else:
+                equal = engine.solve(self.program, facts | {"merged": merged}, ["equal/2"]).get("equal", [])
             if not (new := [pair for pair in equal if pair[0] != pair[1]]):
                 return merged
             pairs += new
@@ -76,7 +92,7 @@ class Setting(Notion):
         return self.solve(job, self.facts(job, scope))
 
     def solve(self, job: Job, facts: Facts) -> frozenset[int]:
-        model = job.engine.solve(self.program, facts, ["module/1", "error/2"])
+        model = _engine(job, facts).solve(self.program, facts, _RESULTS)
         if errors := model.get("error"):
             self._report(job, *min(errors, key=str))
         return frozenset(int(axiom) for (axiom,) in model.get("module", ()))
@@ -86,8 +102,8 @@ class Setting(Notion):
         where = " and ".join(dict.fromkeys(places)) or self.encoding.file
         nodes = job.workspace.table.nodes
         node = nodes[term] if isinstance(term, int) and 0 <= term < len(nodes) else None
-        is_existential = node is not None and node[0] == "Constant" and isinstance(node[2], tuple)
-        what = f"an existential of {nodes[node[2][0]]}" if node and is_existential else str(node or term)
+        is_existential = node is not None and node.kind == "Constant" and isinstance(node.serial, tuple)
+        what = f"an existential of {nodes[node.serial[0]]}" if node and is_existential else str(node or term)
         if kind == "missing":
             raise NotionError(
                 f"{where}: theta gives no constant to {what}. It must map every existential, "
@@ -103,6 +119,13 @@ class Setting(Notion):
         ]
 
 
+def _engine(job: Job, facts: Facts) -> Engine:
+    """The job's engine or, in clingo's place, the evaluation of the same rules a set of constants at a time."""
+    constants = sum(len(facts.get(name, ())) for name in ("existential", "individual", "own"))
+    pays = (job.fast or constants >= _FEW_CONSTANTS) and constants <= _MANY_CONSTANTS
+    return Bitsets(job.engine, _CONSTANTS) if pays and job.engine is engine_named("clingo") else job.engine
+
+
 def _constants(rules: Iterable[Rule]) -> list[Rule]:
     """Declare the constants that only `relevant` rules name: they too are instances of ⊤."""
     named = {term for rule in rules if rule.head.name == "relevant" for term in rule.head.terms[1:]}
@@ -113,8 +136,9 @@ def _representatives(pairs: list[Row]) -> list[Row]:
     constants = list(dict.fromkeys(constant for pair in pairs for constant in pair))
     index = {constant: position for position, constant in enumerate(constants)}
     neighbours: list[list[int]] = [[] for _ in constants]
-    for one, other in pairs:  # the program's equality is symmetric
+    for one, other in pairs:
         neighbours[index[one]].append(index[other])
+        neighbours[index[other]].append(index[one])
     merged: list[Row] = []
     for component in strong_components(neighbours, range(len(constants))):
         first, *rest = sorted((constants[position] for position in component), key=lambda c: (isinstance(c, int), c))

@@ -1,0 +1,136 @@
+"""Evaluating a program a set at a time, where an engine goes a fact at a time.
+
+The caller names the predicates whose arguments are the *elements*, such as the constants of a materialisation. Wherever
+the rules carry those, a set of them is one integer with a bit for each. A join of two dense relations, which has cubic
+many ground rules, is then a few unions of rows. The model is the engine's.
+"""
+
+from collections.abc import Collection
+from functools import cached_property, lru_cache
+
+from datamod._base.collector import collector_paused
+from datamod._compilers.table import Facts, Row
+from datamod._engines import Engine
+from datamod._engines.bitsets.joins import Join, compiled
+from datamod._engines.bitsets.layout import Layout, is_plain, laid_out
+from datamod._engines.bitsets.relations import Database
+from datamod._engines.rewriting import predicates_of
+from datamod._engines.rules import Literal, Program, Rule
+
+
+class Bitsets:
+    """Stands in for an engine, to which it leaves the strata that are beyond plain Datalog."""
+
+    def __init__(self, engine: Engine, elements: Collection[str]) -> None:
+        self._engine = engine
+        self._elements = frozenset(elements)
+
+    def prepare(self, program: Program, shown: Collection[str]) -> None:
+        """Compile now what `solve` would compile when it first needs it."""
+        for stratum in _strata(program, frozenset(), frozenset(shown), self._elements)[1]:
+            for step in stratum.steps:
+                step.join  # noqa: B018 - a cached property
+
+    def solve(self, program: Program, facts: Facts, shown: Collection[str]) -> Facts:
+        with collector_paused():
+            model = self._model(program, facts, shown)
+            return {predicate.split("/")[0]: rows for predicate in shown if (rows := model[predicate].rows())}
+
+    def connections(self, program: Program, facts: Facts, predicate: str) -> list[Row]:
+        """Enough of a binary predicate's facts to connect all that it connects, which need not be quadratic many."""
+        with collector_paused():
+            return self._model(program, facts, [predicate])[predicate].connections()
+
+    def _model(self, program: Program, facts: Facts, shown: Collection[str]) -> Database:
+        extended = predicates_of(facts) & _defined(program)
+        layout, strata = _strata(program, extended, frozenset(shown), self._elements)
+        database = Database(layout, facts)
+        for predicate in database.keys() - {p for stratum in strata if stratum.steps for p in stratum.predicates}:
+            database[predicate].commit()
+        for stratum in strata:
+            if stratum.steps:
+                stratum.saturate(database)
+            else:
+                stratum.delegate(database, self._engine)
+        return database
+
+
+class _Step:
+    """A rule, applied to the newest facts of one premise, or once to all facts if it has no recursive premise."""
+
+    def __init__(self, rule: Rule, driver: int | None, layout: Layout) -> None:
+        self._arguments = rule, driver, layout
+        premises = [literal.predicate for literal in rule.positive]
+        self.driver = None if driver is None else premises[driver]
+        self.premises = frozenset(premises)
+
+    @cached_property
+    def join(self) -> Join:
+        return compiled(*self._arguments)
+
+
+class _Stratum:
+    def __init__(self, predicates: list[str], rules: list[Rule], layout: Layout) -> None:
+        # The fewer elements a fact has, the cheaper its rules. The dear ones wait, and so get larger sets at a time.
+        self.predicates = sorted(predicates, key=lambda predicate: len(layout[predicate]))
+        self._rules = rules
+        self.steps: list[_Step] = []
+        for rule in rules if all(map(is_plain, rules)) else ():
+            recursive = [at for at, literal in enumerate(rule.positive) if literal.predicate in predicates]
+            self.steps += [_Step(rule, at, layout) for at in recursive] or [_Step(rule, None, layout)]
+
+    def saturate(self, database: Database) -> None:
+        """Semi-naive evaluation, one predicate's new facts at a time."""
+        filled = database.filled
+        driven: dict[str, list[_Step]] = {predicate: [] for predicate in self.predicates}
+        for step in self.steps:
+            if step.driver:
+                driven[step.driver].append(step)
+            elif step.premises <= filled:
+                step.join(database, ())
+        queue = [(database[predicate], steps) for predicate, steps in driven.items()]
+        while waiting := next((entry for entry in queue if entry[0].offered), None):
+            relation, steps = waiting
+            if newest := relation.commit():
+                for step in steps:
+                    if step.premises <= filled:
+                        step.join(database, newest)
+
+    def delegate(self, database: Database, engine: Engine) -> None:
+        program, inputs, outputs = self._for_engine
+        given = {alias.name: database[predicate].rows() for predicate, alias in inputs.items()}
+        found = engine.solve(program, given, [alias.predicate for alias in outputs.values()])
+        for predicate, alias in outputs.items():
+            database[predicate].offer(found.get(alias.name, ()))
+            database[predicate].commit()
+
+    @cached_property
+    def _for_engine(self) -> tuple[Program, dict[str, Literal], dict[str, Literal]]:
+        """The rules between aliases for what goes in and out, since an engine's facts have one arity for each name."""
+        program = Program(tuple(self._rules))
+        inputs = {p: _general(f"_in{n}", p) for n, p in enumerate(sorted(program.used | program.defined))}
+        outputs = {p: _general(f"_out{n}", p) for n, p in enumerate(self.predicates)}
+        bridges = [Rule(_general(p.split("/")[0], p), (alias,)) for p, alias in inputs.items()]
+        bridges += [Rule(alias, (_general(p.split("/")[0], p),)) for p, alias in outputs.items()]
+        return program + Program(tuple(bridges)), inputs, outputs
+
+
+def _general(name: str, predicate: str) -> Literal:
+    """A literal of that name with a variable for each argument of the predicate."""
+    return Literal(name, tuple(f"X{position}" for position in range(int(predicate.split("/")[1]))))
+
+
+@lru_cache(maxsize=128)
+def _defined(program: Program) -> frozenset[str]:
+    return frozenset(program.defined)
+
+
+@lru_cache(maxsize=128)
+def _strata(
+    program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[str]
+) -> tuple[Layout, list[_Stratum]]:
+    program, layout = laid_out(program, extended, shown, elements)
+    return layout, [
+        _Stratum(group, [rule for rule in program.rules if rule.head.predicate in group], layout)
+        for group in program.strata()
+    ]

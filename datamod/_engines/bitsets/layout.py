@@ -1,0 +1,102 @@
+"""Which arguments of a program's predicates are stored as sets, and the rewritings that let them be."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from datamod._engines.rewriting import pruned, unfolded
+from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
+
+Column = tuple[str, int]
+Layout = defaultdict[str, tuple[int, ...]]
+"""For each predicate, the positions of its *wide* arguments: none, one or two. The others are its key."""
+
+
+def is_plain(rule: Rule) -> bool:
+    """Whether the rule is Datalog whose only comparisons are tests of equality."""
+    bound = {term for literal in rule.positive for term in literal.terms if term != "_"}
+    return rule.is_datalog and all(
+        part.operator in ("=", "!=") and bound.issuperset(variables(str(part))) and "_" not in (part.left, part.right)
+        for part in rule.body
+        if isinstance(part, Comparison)
+    )
+
+
+def laid_out(
+    program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[str]
+) -> tuple[Program, Layout]:
+    """The program as it is evaluated, and its layout. The `extended` predicates have facts as well as rules."""
+    given = frozenset(program.used - program.defined) | extended
+    program = pruned(unfolded(program), given, shown)
+    joins = frozenset(_joins(program, _reached(program, elements)) - shown - extended)
+    program = unfolded(Program(tuple(map(_renumbered, program.rules)), joins))
+    program = _with_projections(pruned(program, given, shown))
+    layout: Layout = defaultdict(tuple)
+    for predicate, position in sorted(_wide(program, _reached(program, elements))):
+        layout[predicate] = (*layout[predicate][-1:], position)
+    return program, layout
+
+
+def _renumbered(rule: Rule) -> Rule:
+    """With variables that differ from those that a second unfolding brings in."""
+    return rule.with_names({name: f"V{number}" for number, name in enumerate(variables(str(rule)))})
+
+
+def _columns(literal: Literal) -> Iterator[tuple[Column, str]]:
+    return (((literal.predicate, position), term) for position, term in enumerate(literal.terms))
+
+
+def _free(rule: Rule, wide: set[Column]) -> set[str]:
+    """The variables that the premises have in wide columns only."""
+    places = [place for literal in rule.positive for place in _columns(literal)]
+    narrow = {term for column, term in places if column not in wide}
+    return {term for _, term in places if is_variable(term)} - narrow
+
+
+def _reached(program: Program, elements: frozenset[str]) -> set[Column]:
+    """The columns into which some rule copies elements, with nothing else to narrow them down."""
+    reached = {(predicate, position) for predicate in elements for position in range(int(predicate.split("/")[1]))}
+    while True:
+        more = set()
+        for rule in program.rules:
+            free = _free(rule, reached)
+            more |= {column for column, term in _columns(rule.head) if term in free}
+        if more <= reached:
+            return reached
+        reached |= more
+
+
+def _wide(program: Program, wide: set[Column]) -> set[Column]:
+    """Without the columns whose values every rule needs one by one."""
+    while True:
+        kept = set()
+        for rule in program.rules:
+            free = _free(rule, wide) | {"_"}
+            kept |= {column for literal in rule.positive for column, term in _columns(literal) if term in free}
+        if wide <= kept:
+            return wide
+        wide &= kept
+
+
+def _joins(program: Program, wide: set[Column]) -> set[str]:
+    """The predicates that only name a join over several elements, which is quicker to repeat than to store."""
+    widths = Counter(predicate for predicate, _ in wide)
+    definitions = Counter(rule.head.predicate for rule in program.rules)
+    found = {predicate for predicate, width in widths.items() if width > 1 and definitions[predicate] == 1}
+    for rule in program.rules:
+        found -= {predicate for predicate, uses in Counter(rule.premises).items() if uses > 1}
+        found -= set(rule.nonmonotone) if is_plain(rule) else {rule.head.predicate, *rule.premises}
+    return found
+
+
+def _with_projections(program: Program) -> Program:
+    """With only predicates negated that have no wide column, and no anonymous variable in a negation."""
+    projections: dict[Literal, Literal] = {}
+
+    def rewritten(part: Condition) -> Condition:
+        if not (isinstance(part, Literal) and part.negated):
+            return part
+        projection = Literal(f"_present{len(projections)}", tuple(variables(" ".join(part.terms))))
+        return projections.setdefault(part._replace(negated=False), projection)._replace(negated=True)
+
+    rules = [rule._replace(body=tuple(map(rewritten, rule.body))) if is_plain(rule) else rule for rule in program.rules]
+    return program.with_rules([*rules, *(Rule(head, (literal,)) for literal, head in projections.items())])
