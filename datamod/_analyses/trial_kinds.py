@@ -234,10 +234,13 @@ def _constructs() -> Iterator[Trial]:
         *(make("ObjectMaxCardinality", 1, _T, filler) for filler in (C, THING)),
         *(some(_K, _INTEGER), _only(_K, _INTEGER), _value(_K, _ONE)),
     ):
-        axioms = (sub(A, construct), sub(construct, B))
-        yield Trial(axioms, (frozenset({A, B}),), _GIVEN_ONE - _MODEL)
-        inside = sorted(entities([construct]) & {C, D, _T, _K})
-        yield Trial(axioms, (frozenset({A, B}), *map(frozenset, product([A, B], inside))), _MODEL)
+        yield Trial((sub(A, construct), sub(construct, B)), (frozenset({A, B}),), _GIVEN_ONE)
+        # Here the sides share no name, or keeping one axiom would bring in the other.
+        apart = {C: E, D: _H, _T: _V, _K: P}
+        inside = sorted(entities([construct]) & set(apart))
+        signatures = [{A, *inside}, *({A, name} for name in inside), *({B, apart[name]} for name in inside)]
+        axioms = (sub(A, construct), *renamed([sub(construct, B)], apart))
+        yield Trial(axioms, tuple(dict.fromkeys(map(frozenset, signatures))), _MODEL)
 
 
 def _derivations() -> Iterator[Trial]:
