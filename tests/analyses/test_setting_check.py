@@ -1,4 +1,4 @@
-"""check-setting. With DATAMOD_THOROUGH=1, what is sampled here is done in full, which takes about half an hour."""
+"""check-setting. With DATAMOD_THOROUGH=1, what is sampled here is done in full."""
 
 import inspect
 import os
@@ -28,6 +28,9 @@ SOUND_MUTANTS = {
     # A role's number is as fresh a constant as own2's. All that goes is the question whether an object property holds
     # between the constants of a data property, which is no subsumption.
     ("classification", "start(R,X,R) :- seed_role(R), own(R,X), own2(R,Y)."),
+    # Without a seed of a kind, neither guarantee asks about any name of that kind.
+    ("chi-b", "relevant(A,star) :- class(A), seed_class(_)."),
+    ("chi-b", "relevant(R,star,star) :- role(R), seed_role(_)."),
 }
 REFUTED = [("implication", "fact"), ("implication", "classification"), ("fact", "query"), ("query", "model")]
 # Each is χ_i or χ_f with one mistake.
