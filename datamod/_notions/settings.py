@@ -25,10 +25,14 @@ _OTHERS = frozenset(entity(kind, "urn:datamod:other") for kind in ("Class", "Obj
 """Seeds that stand for the terms that the ontology lacks."""
 _EQUATING = ("at_most", "one_of", "equate")
 _RESULTS = ("module/1", "error/2")
-_CONSTANTS = ("constant/1", "merged/2")
-"""The predicates through which constants enter the materialisation."""
-_FEW_CONSTANTS, _MANY_CONSTANTS = 64, 2**15
-"""With fewer, one run does not repay compiling the rules. With more, a bit for each in every set is too much memory."""
+_CONSTANTS = (("constant/1", 0), ("own/2", 1), ("own2/2", 1), ("merged/2", 0), ("merged/2", 1))
+"""The arguments through which constants enter the materialisation."""
+_MULTIPLYING = ("chain", "inverse", *_EQUATING)
+"""The rules under which a relation between constants can grow dense."""
+_DENSE_SIZES = range(64, 2**15)
+"""With fewer constants clingo is done before the rules are compiled. With more, a bit for each is too much memory."""
+_REPEATED_SIZES = range(2**11)
+"""Once the rules are compiled, short bit sets beat clingo on sparse relations too."""
 
 
 @cache
@@ -122,7 +126,8 @@ class Setting(Notion):
 def _engine(job: Job, facts: Facts) -> Engine:
     """The job's engine or, in clingo's place, the evaluation of the same rules a set of constants at a time."""
     constants = sum(len(facts.get(name, ())) for name in ("existential", "individual", "own"))
-    pays = (job.fast or constants >= _FEW_CONSTANTS) and constants <= _MANY_CONSTANTS
+    may_be_dense = any(facts.get(name) for name in _MULTIPLYING)
+    pays = (may_be_dense and constants in _DENSE_SIZES) or (job.fast and constants in _REPEATED_SIZES)
     return Bitsets(job.engine, _CONSTANTS) if pays and job.engine is engine_named("clingo") else job.engine
 
 

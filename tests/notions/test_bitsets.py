@@ -12,7 +12,7 @@ from datamod._notions import settings
 from tests.generators import Generator, cases
 from tests.shorthand import SETTINGS, extract, ontology
 
-BITSETS = Bitsets(clingo_engine, ["element/1", "pair/2"])
+BITSETS = Bitsets(clingo_engine, [("element/1", 0), ("pair/2", 0), ("pair/2", 1)])
 GIVEN = {"element": 1, "pair": 2, "table": 2, "flag": 0}
 LAYERS = [[("p", 1), ("p", 2), ("q", 3)], [("r", 2), ("s", 4), ("t", 0)], [("u", 1), ("v", 2), ("w", 3)]]
 
@@ -65,7 +65,7 @@ def test_long_sets_and_many_keys():
     facts = {
         "element": [(n,) for n in range(100)],
         "pair": list({(random.randrange(100), random.randrange(100)) for _ in range(95)}),
-        "table": [(f"k{n % 70}", random.randrange(100)) for n in range(90)],
+        "table": [(f"k{n % 110}", random.randrange(100)) for n in range(120)],
     }
     text = """
         marked(K, X) :- table(K, X).  marked(all, X) :- element(X).
@@ -112,14 +112,13 @@ def test_settings_give_the_modules_of_clingo(notion, monkeypatch):
     first = 20 * [*SETTINGS, *USERS].index(notion)
     examples = [*cases(range(first, first + 12)), *map(dense, range(first, first + 4))]
 
-    def modules(most_constants):
-        monkeypatch.setattr(settings, "_FEW_CONSTANTS", 0)
-        monkeypatch.setattr(settings, "_MANY_CONSTANTS", most_constants)
+    def modules(engine):
+        monkeypatch.setattr(settings, "_engine", lambda job, facts: engine)
         return [extract(source, seeds, USERS.get(notion, notion), within="none").axioms for source, seeds in examples]
 
-    expected = modules(-1)
+    expected = modules(clingo_engine)
     assert any(expected)
-    assert modules(1000) == expected
+    assert modules(Bitsets(clingo_engine, settings._CONSTANTS)) == expected
 
 
 def test_constants_that_all_reach_each_other():
@@ -127,3 +126,12 @@ def test_constants_that_all_reach_each_other():
     idle = ["Sub(C7 Some(s D))", "Sub(D E)"]
     source = ontology(*ring, "TransitiveObjectProperty(r)", "Sub(Some(r C100) B)", *idle)
     assert source.axioms - extract(source, "C0 B", "implication", within="none").axioms == ontology(*idle).axioms
+
+
+@pytest.mark.parametrize(("engine", "expected"), [("clingo", [False, True]), ("pydatalog", [False, False])])
+def test_only_clingo_is_stood_in_for_and_on_small_input_only_from_the_second_call(engine, expected, monkeypatch):
+    chosen, choose = [], settings._engine
+    monkeypatch.setattr(settings, "_engine", lambda job, facts: chosen.append(choose(job, facts)) or chosen[-1])
+    source = ontology("Sub(A Some(r B))", "Sub(Some(r B) C)", "Sub(B D)")
+    assert [len(extract(source, "A C", "implication", engine=engine)) for _ in range(2)] == [2, 2]
+    assert [isinstance(one, Bitsets) for one in chosen] == expected

@@ -1,8 +1,8 @@
 """Evaluating a program a set at a time, where an engine goes a fact at a time.
 
-The caller names the predicates whose arguments are the *elements*, such as the constants of a materialisation. Wherever
-the rules carry those, a set of them is one integer with a bit for each. A join of two dense relations, which has cubic
-many ground rules, is then a few unions of rows. The model is the engine's.
+The caller names the arguments that hold *elements*, such as the constants of a materialisation. Wherever the rules
+carry those, a set of them is one integer with a bit for each. A join of two dense relations, which has cubic many
+ground rules, is then a few unions of rows. The model is the engine's.
 """
 
 from collections.abc import Collection
@@ -12,7 +12,7 @@ from datamod._base.collector import collector_paused
 from datamod._compilers.table import Facts, Row
 from datamod._engines import Engine
 from datamod._engines.bitsets.joins import Join, compiled
-from datamod._engines.bitsets.layout import Layout, is_plain, laid_out
+from datamod._engines.bitsets.layout import Column, Layout, is_plain, laid_out
 from datamod._engines.bitsets.relations import Database
 from datamod._engines.rewriting import predicates_of
 from datamod._engines.rules import Literal, Program, Rule
@@ -21,7 +21,7 @@ from datamod._engines.rules import Literal, Program, Rule
 class Bitsets:
     """Stands in for an engine, to which it leaves the strata that are beyond plain Datalog."""
 
-    def __init__(self, engine: Engine, elements: Collection[str]) -> None:
+    def __init__(self, engine: Engine, elements: Collection[Column]) -> None:
         self._engine = engine
         self._elements = frozenset(elements)
 
@@ -127,7 +127,7 @@ def _defined(program: Program) -> frozenset[str]:
 
 @lru_cache(maxsize=128)
 def _strata(
-    program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[str]
+    program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[Column]
 ) -> tuple[Layout, list[_Stratum]]:
     program, layout = laid_out(program, extended, shown, elements)
     return layout, [

@@ -167,13 +167,21 @@ class _Writer:
     def _test(self) -> None:
         """Make the comparisons and negations whose variables are all bound."""
         for test in [test for test in self._tests if all(t in self._single or t in self._sets for t in _terms(test))]:
-            self._spell_out(_terms(test))
             if isinstance(test, Comparison):
-                operator = "==" if test.operator == "=" else "!="
-                self._clauses.append(f"if {self._single[test.left]} {operator} {self._single[test.right]}")
+                self._compare(test)
             else:
+                self._spell_out(test.terms)
                 self._clauses.append(f"if {self._key(test.terms)} not in {self._once(f'{self._relation(test)}.cells')}")
             self._tests.remove(test)
+
+    def _compare(self, test: Comparison) -> None:
+        one, other = (test.left, test.right) if test.left in self._single else (test.right, test.left)
+        self._spell_out([one])
+        if other in self._sets:
+            self._narrow(other, ("" if test.operator == "=" else "~") + self._members(one))
+        else:
+            operator = "==" if test.operator == "=" else "!="
+            self._clauses.append(f"if {self._single[one]} {operator} {self._single[other]}")
 
     def _bind(self, names: Iterable[tuple[str, str]]) -> None:
         for term, name in names:

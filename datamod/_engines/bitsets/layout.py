@@ -7,6 +7,7 @@ from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
 
 Column = tuple[str, int]
+"""A predicate, and the position of one of its arguments."""
 Layout = defaultdict[str, tuple[int, ...]]
 """For each predicate, the positions of its *wide* arguments: none, one or two. The others are its key."""
 
@@ -22,7 +23,7 @@ def is_plain(rule: Rule) -> bool:
 
 
 def laid_out(
-    program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[str]
+    program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[Column]
 ) -> tuple[Program, Layout]:
     """The program as it is evaluated, and its layout. The `extended` predicates have facts as well as rules."""
     given = frozenset(program.used - program.defined) | extended
@@ -52,9 +53,9 @@ def _free(rule: Rule, wide: set[Column]) -> set[str]:
     return {term for _, term in places if is_variable(term)} - narrow
 
 
-def _reached(program: Program, elements: frozenset[str]) -> set[Column]:
+def _reached(program: Program, elements: frozenset[Column]) -> set[Column]:
     """The columns into which some rule copies elements, with nothing else to narrow them down."""
-    reached = {(predicate, position) for predicate in elements for position in range(int(predicate.split("/")[1]))}
+    reached = set(elements)
     while True:
         more = set()
         for rule in program.rules:

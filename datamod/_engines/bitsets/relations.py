@@ -16,12 +16,13 @@ Key = Row
 ALL = -1
 """The set of every element."""
 
-_FEW_KEYS = 16
+_MANY_KEYS = 100
+"""Fewer are quicker to try one by one than to index by their elements."""
 _DIGITS = bytes.maketrans(b"01", b"\0\1")
 
 
 def positions(members: int) -> Iterable[int]:
-    """The bits that are set."""
+    """The bits that are set. A dense set is read as digits, and a sparse one has its bits picked off."""
     if members.bit_count() * 12 > members.bit_length() > 32:
         return compress(count(), bin(members)[:1:-1].encode().translate(_DIGITS))
     found = []
@@ -190,7 +191,7 @@ class _Wide(Relation):
 
     def narrowed(self, keys: Collection[Key], members: int) -> Collection[Key]:
         """Those keys or, if they are fewer, all the keys that have one of the members as their first wide argument."""
-        if len(keys) < _FEW_KEYS or members.bit_count() * _FEW_KEYS > len(keys):
+        if len(keys) < _MANY_KEYS or members.bit_count() * 16 > len(keys):
             return keys
         if self._holders is None:
             self._holders = defaultdict(list)
