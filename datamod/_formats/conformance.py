@@ -7,7 +7,7 @@ from typing import Any
 from datamod._base.errors import WriteError
 from datamod._formats.assembly import GROUPED, TOO_DEEP
 from datamod._owl.document import Document
-from datamod._owl.grammar import COLLECTIONS, FIELDS, LEAVES
+from datamod._owl.grammar import COLLECTIONS, LEAVES
 from datamod._owl.model import MAX_DEPTH, Node
 from datamod._owl.vocabulary import STANDARD_PREFIXES
 
@@ -18,15 +18,10 @@ _is_language = re.compile(LANGUAGE_TAG).fullmatch
 _is_label = re.compile(r"(?!x-)[A-Za-z_][A-Za-z0-9_-]*").fullmatch
 _is_prefix = re.compile(r"([A-Za-z]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?)?").fullmatch
 _LOCAL_NAME = r"[A-Za-z0-9_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?"
-_NEEDS_TWO = frozenset(
-    kind
-    for kind, fields in FIELDS.items()
-    if fields[0].shape == "set" and kind not in GROUPED and not kind.endswith("OneOf")
-)
 
 
 def conforming(node: Node, depth: int = 0) -> Node:
-    """The node with legal labels for anonymous individuals, and a lone operand repeated where two are required."""
+    """The node with legal labels for anonymous individuals."""
     kind = node[0]
     if kind in LEAVES:
         if kind == "AnonymousIndividual" and not _is_label(node[1]):
@@ -44,10 +39,10 @@ def conforming(node: Node, depth: int = 0) -> Node:
             field = conforming(field, depth + 1)
         elif type(field) in COLLECTIONS:
             if not field and kind not in GROUPED:
-                raise WriteError(f"cannot write {node}: it has no operands. Correct it in the source.")
+                raise WriteError(
+                    f"cannot write {node}: it has no operands. Correct it in the source, or write Turtle (.ttl)."
+                )
             field = tuple([conforming(member, depth + 1) for member in field])
-            if len(field) == 1 and kind in _NEEDS_TWO:
-                field *= 2
         fields.append(field)
     return Node(fields)
 

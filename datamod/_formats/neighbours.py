@@ -41,6 +41,8 @@ class Neighbours:
         name = segments[-1]
         files = self._files(segments, referrer)
         namesakes = [path for path in files if _stem(os.path.basename(path)) == _stem(name)]
+        # A copy in Manchester syntax may lack axioms, so any other comes first.
+        namesakes.sort(key=lambda path: by_extension(path) == "manchester")
         for is_exact in (True, False):
             ranked = [path for path in namesakes if (os.path.basename(path) == name) == is_exact]
             for position, path in enumerate(ranked):
@@ -49,6 +51,7 @@ class Neighbours:
                     return path
         others = [path for path in files if by_extension(path) and _mentions(path, iri)]
         found = [path for path in others if _plain(iri) in self._identify(path, must_read=False)]
+        found = [path for path in found if by_extension(path) != "manchester"] or found
         if not are_copies(found):
             raise NotFound(f"several different files have that IRI ({', '.join(found)})")
         if found:

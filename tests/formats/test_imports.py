@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import threading
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
@@ -9,7 +10,9 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import pytest
 
 from datamod._base.errors import DatamodWarning, ReadError
-from datamod._formats import read
+from datamod._formats import read, render
+from datamod._formats.plain_text import LARGE
+from datamod._formats.rdf.deferred import DeferredMetadata
 from datamod._owl.document import subject_key
 from datamod._owl.vocabulary import LABEL, RDFS
 from tests.formats.rdf_support import NS, spelled, statements, turtle
@@ -195,6 +198,26 @@ def test_each_importer_has_its_own_catalog_and_its_own_relative_imports(put):
     with pytest.warns(DatamodWarning, match="both have the IRI"):
         found = names(read(put("a.ofn", f"Ontology(<{NS}a> Import(<x/x.ofn>) Import(<file:y/y.ofn>))")))
     assert found == ["a", "x", "y", "b", "near-x", "b", "near-y"]
+
+
+def test_a_copy_in_manchester_syntax_comes_last(put):
+    put("copy.omn", f"Ontology: <{NS}b>")
+    main = put("a.ttl", ontology("a", "b"))
+    assert read(main)[1].path.endswith("copy.omn")
+    wanted = put("other.ttl", ontology("b"))
+    assert read(main)[1].path == str(wanted)
+
+
+@pytest.mark.parametrize("format", ["rdfxml", "turtle"])
+@pytest.mark.parametrize("is_declared", [False, True])
+def test_uses_in_a_large_import_count(put, format, is_declared):
+    body = f':A a owl:Class; rdfs:label "{"a" * LARGE}"; rdfs:subClassOf [owl:onProperty :r; owl:someValuesFrom :A].'
+    text = "".join(render(read(put("b", ontology("b", body=body)))[0], format))
+    put("b", text if is_declared else re.sub(r"<owl:ObjectProperty [^>]*/>|:r a owl:ObjectProperty \.", "", text))
+    first, second = read(put("a.ttl", ontology("a", "b", body=":x :r :y.")))
+    assert statements(first) == {"ObjectPropertyAssertion(:r :x :y)"}
+    assert spelled(second.logical) == {"SubClassOf(:A ObjectSomeValuesFrom(:r :A))"}
+    assert isinstance(second.metadata._inner, DeferredMetadata) == is_declared
 
 
 def test_rival_neighbours_are_reported(put):

@@ -111,7 +111,11 @@ def test_the_rdfxml_grammar():
     assert [axiom[1][1] for axiom in read(READING / "no_root.rdf")[0].logical] == [NS + "t#Book"]
     with pytest.raises(ReadError, match="rdf:aboutEach is not allowed"):
         parsed(rdfxml('<rdf:Description rdf:aboutEach="A"/>'))
-    for other in ('<a b="c"/>', '<p xmlns="urn:x"><v>1</v><d><e><f>2</f></e><e/></d></p>', '<s xmlns="urn:x" w="1"/>'):
+    for other in (
+        '<a b="c"/>',
+        '<p xmlns="urn:x#"><v>1</v><d><e><f>2</f></e><e/></d></p>',
+        '<s xmlns="urn:x#" w="1"/>',
+    ):
         with pytest.raises(ReadError, match="neither RDF/XML nor OWL/XML"):
             parsed(other)
 

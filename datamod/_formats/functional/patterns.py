@@ -10,6 +10,8 @@ from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS
 _LOCAL = r"[A-Za-z0-9_.\#/-]*"
 _FULL_IRI = r'<[^>\r\n "\\]*+>'
 _FILLER = r"\s*+(?>(?:\#[^\n\r]*+\s*+)*)"
+_LONGEST_RUN = 200
+"""Finding a value looks back to the start of its run."""
 _DECLARATION = "Declaration(AnnotationProperty("
 # The first form is several times faster, and fits unless the string has an escaped quote or ends in a backslash.
 _STRING = r'"(?>[^"]*+(?<!\\)"|[^"\\]*+(?>(?:\\.[^"\\]*+)*)")'
@@ -28,7 +30,7 @@ class Patterns:
         self.axiom = re.compile(
             "(?:"
             rf"(?P<run>{opening}{note} (?P<subject>{name}) {value}\)"
-            rf"(?>(?:\s*+{opening}{note} (?P=subject) {value}\))*))"
+            rf"(?>(?:\s*+{opening}{note} (?P=subject) {value}\)){{0,{_LONGEST_RUN}}}))"
             rf"|SubClassOf\((?P<sub>{name}) "
             rf"(?:(?P<super>{name})|ObjectSomeValuesFrom\((?P<role>{name}) (?P<filler>{name})\))\)"
             rf"|Declaration\(Class\((?P<declared>{name})\)\)"

@@ -28,7 +28,7 @@ def unwritable(document: Document, problem: str, remedy: str = "Write the functi
 
 
 class Inventory:
-    def __init__(self, document: Document, underscores_in_tags: bool = False) -> None:
+    def __init__(self, document: Document) -> None:
         self.document = document
         self.axioms = list(dict.fromkeys([*document.metadata, *document.logical]))
         leaves = _leaves([*self.axioms, *document.annotations])
@@ -43,7 +43,7 @@ class Inventory:
         # Triples do not say what kind a name is, so a reader needs every declaration.
         self.axioms += [Node(("Declaration", entity)) for entity in sorted(filter(_is_ours, entities - declared))]
         self.prefixes = self._prefixes()
-        self._check(leaves, underscores_in_tags)
+        self._check(leaves)
         self._warn_of_puns(entities)
 
     def _prefixes(self) -> dict[str, str]:
@@ -57,14 +57,14 @@ class Inventory:
         reserved = (STANDARD_PREFIXES["xml"], "http://www.w3.org/2000/xmlns/")
         return {prefix: name for prefix, name in sorted((prefixes | STANDARD_PREFIXES).items()) if name not in reserved}
 
-    def _check(self, leaves: set[Node], underscores_in_tags: bool) -> None:
+    def _check(self, leaves: set[Node]) -> None:
         if odd := [iri for iri in self.iris if not is_absolute(iri) or _has_surrogate(iri)]:
             raise unwritable(self.document, f"RDF needs absolute IRIs, and {min(odd)!a} is none", "Write it in full")
         literals = [leaf for leaf in leaves if leaf[0] == "Literal"]
         if texts := [leaf[1] for leaf in literals if not leaf[1].isascii() and _has_surrogate(leaf[1])]:
             raise unwritable(self.document, f"{min(texts)[:60]!a} has half a surrogate pair", "Mend the literal")
         tags = {leaf[3] for leaf in literals if leaf[2] == LANG_STRING}
-        if odd := [tag for tag in tags if not _is_language(tag.replace("_", "-") if underscores_in_tags else tag)]:
+        if odd := [tag for tag in tags if not _is_language(tag)]:
             raise unwritable(self.document, f"{min(odd)!r} is not a language tag", "Use a tag such as en or en-GB")
 
     def _warn_of_puns(self, entities: set[Node]) -> None:

@@ -24,7 +24,7 @@ def parse_jsonld(source: Source, locator: Locator) -> Graph:
     tree = _load(source)
     if isinstance(tree, dict) and "graphs" in tree and "@context" not in tree:
         raise ReadError(
-            f"{source.name}: this is OBO Graphs JSON, which datamod does not read. Use the .owl or .obo release."
+            f"{source.name}: this is OBO Graphs JSON, not JSON-LD. Read it as obographs, or name no format."
         )
     contexts = _Contexts(source, locator)
     objects = contexts.inline(tree)

@@ -111,6 +111,9 @@ class XmlParser:
             self.stack.append((NODES, *self._scope(self.stack[0], attributes)))
         else:
             self._foreign_root = name
+            # A vocabulary's namespace ends so that names can follow it. Those of other XML hardly ever do.
+            if not any(namespace.endswith(("#", "/")) for _, namespace in self.namespaces):
+                self._refuse("the root is not a node")
             self._start(name, attributes)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
