@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from datamod._owl.model import Node
     from datamod._reports.export import export
     from datamod._terms.files import read_terms
+    from datamod._terms.report import TermNote, term_report
 
 _HOMES = {
     "_analyses.atoms": ["Atom", "Decomposition"],
@@ -62,6 +63,7 @@ _HOMES = {
     "_library.module": ["Module"],
     "_terms.files": ["read_terms"],
     "_reports.export": ["export"],
+    "_terms.report": ["TermNote", "term_report"],
 }
 
 __all__ = [
@@ -86,6 +88,7 @@ __all__ = [
     "Safety",
     "SettingCheck",
     "TermError",
+    "TermNote",
     "TimeLimitError",
     "Verdict",
     "WriteError",
@@ -103,6 +106,7 @@ __all__ = [
     "read_terms",
     "safe",
     "sample",
+    "term_report",
     "verify",
 ]
 

@@ -10,11 +10,10 @@ from datamod._base.progress import stage
 from datamod._explanations.wording import Wording
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
-from datamod._hypergraph.derivations import derivations
 from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
 from datamod._library.ontology import Ontology
 from datamod._notions.loading import NotionSpec, notion_for
-from datamod._notions.signature import SEEDS, Signature
+from datamod._notions.signature import Signature
 from datamod._notions.whole import WholeNotion
 from datamod._owl.model import Node
 from datamod._terms.lookup import Terms, signature_for
@@ -78,7 +77,7 @@ def _ground(request: Request) -> Hypergraph:
     prefixes = [f"{run.name}:" if len(runs) > 1 else "" for run in runs]
     edges, seeds, module = [], [], []
     for run, prefix in zip(runs, prefixes, strict=True):
-        found = derivations(run.program, run.facts, SEEDS, run.sourced)
+        found = run.derivations()
         seeds += [prefix + fact for fact in found.inputs]
         for premises, conclusion, units in found.rules:
             axioms = frozenset(contents.axioms[number] for number in run.language.axioms_of(units))

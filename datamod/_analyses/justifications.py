@@ -1,23 +1,25 @@
 """All minimal sets of axioms that entail a subsumption (MinAs: Nortjé et al. 2011, section 4)."""
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, cached_property
 from itertools import count
 
-from datamod._base.errors import DatamodError, TermError
-from datamod._compilers.inclusions import both, some, statements
-from datamod._compilers.rules import Rules
-from datamod._compilers.table import Table
-from datamod._engines.clingo_engine import ground, new_control
+from datamod._base.deadline import within_time
+from datamod._base.errors import DatamodError, TermError, TimeLimitError
+from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
 from datamod._notions.encoding import shipped
-from datamod._notions.profiles import is_el
+from datamod._notions.goals import GoalNotion
+from datamod._notions.job import Job
+from datamod._notions.loading import bounding
 from datamod._notions.settings import Setting
 from datamod._notions.signature import Signature
 from datamod._owl.model import NOTHING, THING, Node
-from datamod._searches import search_text
+from datamod._searches.minimal_sets import minimal_sets
 from datamod._searches.models import has_countermodel
 from datamod._terms.lookup import resolve
 
@@ -26,20 +28,24 @@ _EXTREMES = {
     **dict.fromkeys(["⊤", "owl:thing", "thing", THING[1].lower()], THING),
 }
 _DOMAINS = range(1, 7)
+_NARROWING_SECONDS = 5
+"""How long a χ setting may try to show that the axioms outside EL do not matter after all."""
 
 
 class Justifications:
     """An iterable of frozensets of axioms. Each is searched for when it is first asked for."""
 
-    def __init__(
-        self, subsumption: Node, found: Iterator[frozenset[Node]], outside: frozenset[Node], limit: int | None
-    ) -> None:
+    def __init__(self, contents: Contents, subsumption: Node, limit: int | None) -> None:
         self.subsumption = subsumption
-        self.outside = outside
-        """The axioms that may bear on the subsumption but lie outside EL, and were used only in part or not at all."""
-        self._source = found
+        self._search = _Search(contents, subsumption)
+        self._source = self._search.justifications()
         self._limit = limit
         self._found: list[frozenset[Node]] = []
+
+    @cached_property
+    def outside(self) -> frozenset[Node]:
+        """The axioms that may bear on the subsumption but lie outside EL, and were used only in part or not at all."""
+        return self._search.outside()
 
     def _reach(self, number: int) -> bool:
         while len(self._found) < number and (another := next(self._source, None)) is not None:
@@ -55,7 +61,7 @@ class Justifications:
     @property
     def complete(self) -> bool:
         """Whether these are sure to be all: nothing relevant lies outside EL, and the limit cut nothing off."""
-        return not self.outside and not self.limited
+        return not self.limited and not self.outside
 
     @property
     def limited(self) -> bool:
@@ -69,20 +75,56 @@ class Justifications:
 def justify(
     ontology: Ontology, sub: str | Node, super: str | Node = "owl:Nothing", *, limit: int | None = None
 ) -> Justifications:
-    """The justifications of `sub ⊑ super`, or of `sub` being empty, in EL with ⊥, role hierarchies and chains."""
+    """The justifications of `sub ⊑ super`, or of `sub` being empty, from the EL consequences of the axioms."""
     if limit is not None and limit < 0:
         raise DatamodError(f"the limit is {limit}. Give a number that is not negative, or none for all justifications.")
     contents = ontology._contents
     goal = Node(("SubClassOf", _class(contents, sub), _class(contents, super)))
-    method = Method.of("star")
-    request = Request(contents, method, Signature(frozenset([goal[1]]), frozenset([goal[2]])))
-    chosen = request.run().chosen
-    # The search narrows an EL module by itself. Otherwise the smaller module says what else is relevant.
-    if not all(is_el(contents.axioms[number]) for number in chosen):
-        chosen = _directed().extract(request.job(), chosen)
-    axioms = [contents.axioms[number] for number in sorted(chosen)]
-    outside = frozenset(axiom for axiom in axioms if not is_el(axiom))
-    return Justifications(goal, _enumerate(axioms, goal, outside), outside, limit)
+    return Justifications(contents, goal, limit)
+
+
+class _Search:
+    def __init__(self, contents: Contents, goal: Node) -> None:
+        self._axioms = contents.axioms
+        self._goal = goal
+        self._is_trivial = goal.sub in (NOTHING, goal.super) or goal.super == THING
+        signature = Signature(frozenset([goal.sub]), frozenset([goal.super]), has_others=goal.sub == THING)
+        self._request = Request(contents, Method(_calculus(), None, "clingo"), signature)
+
+    def justifications(self) -> Iterator[frozenset[Node]]:
+        if self._is_trivial:
+            yield frozenset()
+            return
+        job = self._request.job()
+        proofs = _calculus().proofs(job, None)
+        for numbers in minimal_sets(proofs) if proofs.goals else ():
+            found = frozenset(map(self._axioms.__getitem__, numbers))
+            # What was left out of an axiom might make another one superfluous, so then minimality needs proof.
+            is_whole = not _calculus().outside(job, numbers)
+            if is_whole or all(self._is_too_little(job, numbers - {number}) for number in numbers):
+                yield found
+
+    def _is_too_little(self, job: Job, numbers: frozenset[int]) -> bool:
+        """Whether axioms from which the calculus does not derive the goal are sure not to entail it."""
+        relevant = bounding("implication").extract(job, numbers)
+        axioms = [self._axioms[number] for number in sorted(relevant)]
+        return not _calculus().outside(job, relevant) or has_countermodel(axioms, self._goal, _DOMAINS)
+
+    def outside(self) -> frozenset[Node]:
+        job = self._request.job()
+        if self._is_trivial or not _calculus().outside(job, None):
+            return frozenset()
+        relevant = bounding("implication").extract(job, None)
+        if _calculus().outside(job, relevant):
+            with suppress(TimeLimitError), stage("finding the axioms that bear on the subsumption"):
+                narrower = replace(self._request, method=Method(_directed(), None, "clingo"), among=relevant)
+                relevant = within_time(_NARROWING_SECONDS, narrower.run).chosen
+        return frozenset(map(self._axioms.__getitem__, _calculus().outside(job, relevant)))
+
+
+@cache
+def _calculus() -> GoalNotion:
+    return GoalNotion(shipped("searches/justify.lp"), "justify")
 
 
 @cache
@@ -102,38 +144,3 @@ def _class(contents: Contents, term: str | Node) -> Node:
             f"{contents.name}: {term} is not a class. Give two classes; owl:Nothing asks about unsatisfiability."
         )
     return classes[0]
-
-
-def _enumerate(axioms: Sequence[Node], goal: Node, outside: frozenset[Node]) -> Iterator[frozenset[Node]]:
-    pieces = [(piece, number) for number, axiom in enumerate(axioms) for piece in _el_part(axiom)]
-    table = Table([piece for piece, _ in pieces])
-    facts = Rules(table).facts(range(len(pieces)))
-    for name in ("sub", "sub_both", "exists", "subrole", "chain"):
-        facts[name] = [(pieces[int(row[0])][1], *row[1:]) for row in facts[name]]
-    facts["query"] = [(table.number(goal[1]), table.number(goal[2]))]
-    control = new_control(facts, ["--heuristic=Domain", "--enum-mode=domRec", "--models=0"])
-    ground(control, search_text("justify"))
-    with control.solve(yield_=True) as models:
-        for model in models:
-            found = frozenset(axioms[symbol.arguments[0].number] for symbol in model.symbols(shown=True))
-            # What was left out of an axiom might make another one superfluous, so then minimality needs proof.
-            if found.isdisjoint(outside) or all(has_countermodel(sorted(found - {a}), goal, _DOMAINS) for a in found):
-                yield found
-
-
-def _el_part(axiom: Node) -> list[Node]:
-    """EL axioms that follow from the axiom."""
-    if is_el(axiom):
-        return [axiom]
-    inclusions = (statement for statement in statements(axiom) if statement[0] == "subclass")
-    return [Node(("SubClassOf", sub, _weakened(sup))) for _, sub, sup in inclusions if is_el(sub)]
-
-
-def _weakened(node: Node) -> Node:
-    kind = node[0]
-    if kind == "ObjectIntersectionOf":
-        return both(*map(_weakened, node[1]))
-    asks_for_one = kind in ("ObjectMinCardinality", "ObjectExactCardinality") and node[1] > 0
-    if (kind == "ObjectSomeValuesFrom" or asks_for_one) and is_el(node[-2]):
-        return some(node[-2], _weakened(node[-1]))
-    return node if kind == "Class" else THING

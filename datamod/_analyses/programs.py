@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from datamod._engines.clingo_engine import fact_texts
 from datamod._engines.rewriting import optimised
 from datamod._explanations.wording import Wording
-from datamod._hypergraph.derivations import FROM, derivations
+from datamod._hypergraph.derivations import FROM
 from datamod._library.module import Module
 from datamod._notions.notion import Run
-from datamod._notions.signature import SEEDS
 
 
 def program(module: Module, *, ground: bool = False) -> str:
@@ -49,7 +48,7 @@ def _rules(run: Run) -> Iterator[str]:
 
 
 def _ground(run: Run) -> Iterator[str]:
-    found = derivations(run.program, run.facts, SEEDS, run.sourced)
+    found = run.derivations()
     yield from ("", "% Inputs")
     yield from (f"{fact}." for fact in sorted(found.inputs))
     yield from (f"{FROM}({unit})." for unit in sorted({unit for rule in found.rules for unit in rule.units}))

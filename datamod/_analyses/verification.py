@@ -1,27 +1,24 @@
 """Checking a module from anywhere against its ontology and signature."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
-from time import monotonic
-from typing import TypeVar
 
+from datamod._analyses.goal_check import Finding, calculus_for, compare_goals
 from datamod._analyses.refutation import Loss, find_loss
-from datamod._base.deadline import within_time
+from datamod._base.deadline import Allowance
 from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean
 from datamod._base.progress import stage
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
-from datamod._notions.guarantees import GUARANTEES
+from datamod._notions.guarantees import FOR_EL, GUARANTEES
 from datamod._notions.loading import bounding, notions_with
-from datamod._notions.notion import Cost, Notion
+from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
-from datamod._owl.model import Node, substitute, walk
+from datamod._owl.model import THING, Node, substitute, walk
 from datamod._terms.lookup import Terms, signature_for
 
 _DEPTH = 6
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -30,12 +27,12 @@ class Verdict:
     """`proved`, `refuted` or `unknown`."""
     guarantee: str
     notion: str | None = None
-    """If proved: the notion whose module it contains."""
+    """If proved: the notion whose module it contains, or whose goals it keeps."""
     loss: Loss | None = None
     """If refuted: what the module loses or, if `added`, what it entails and the ontology does not."""
     added: bool = False
     reason: str | None = None
-    """If unknown: what was tried."""
+    """If unknown: what was tried. If proved by goals: that."""
 
 
 def checked_guarantee(guarantee: str) -> str:
@@ -63,49 +60,56 @@ def verify(
     signature = signature_for(contents, terms, force=force)
     part = _as_in(contents.axioms, module)
     foreign = part - ontology.axioms
-    bound = bounding(guarantee)
-    proofs = sorted(
-        notions_with(guarantee), key=lambda notion: (notion.cost, len(notion.keeps) * (notion.cost > Cost.LINEAR))
-    )
-    first = _module(ontology, bound, signature)
-    late = []
-    clock = _Clock(time_limit)
-    for notion in () if foreign else proofs:
-        try:
-            with stage(f"comparing with the {notion.name} module"):
-                chosen = first if notion == bound else clock.run(partial(_module, ontology, notion, signature))
-        except TimeLimitError:
-            late.append("a proof")
-            break
-        if all(contents.axioms[number] in part for number in chosen):
-            return Verdict("proved", guarantee, notion=notion.name)
+    seconds = None if time_limit is None else max(time_limit, 0.01)
     # Only the axioms of a sound module can contribute to a consequence.
-    relevant = [contents.axioms[number] for number in sorted(first)]
-    clock = _Clock(time_limit)
+    bound = bounding(guarantee)
+    relevant = [contents.axioms[number] for number in sorted(_module(ontology, bound, signature))]
+    if not foreign and part.issuperset(relevant):
+        return Verdict("proved", guarantee, notion=bound.name)
+    late, finding, clock = [], Finding(), Allowance(seconds)
+    try:
+        if calculus := calculus_for(guarantee):
+            with stage("comparing the EL consequences"):
+                finding = clock.run(partial(compare_goals, calculus, relevant, part, signature, guarantee))
+            if finding.lost:
+                return Verdict("refuted", guarantee, loss=Loss(finding.lost))
+            if finding.proves and not foreign:
+                reason = f"every goal of {calculus.name} follows from the module"
+                return Verdict("proved", guarantee, notion=calculus.name, reason=reason)
+        for notion in () if foreign or finding.doubted else _provers(guarantee, bound):
+            with stage(f"comparing with the {notion.name} module"):
+                chosen = clock.run(partial(_module, ontology, notion, signature))
+            if all(contents.axioms[number] in part for number in chosen):
+                return Verdict("proved", guarantee, notion=notion.name)
+    except TimeLimitError:
+        late.append("a proof")
+    clock = Allowance(seconds)
+    names = signature.names | {THING} if signature.has_others else signature.names
     try:
         with stage("searching for a lost consequence"):
-            search = partial(find_loss, signature=signature.names, guarantee=guarantee, depth=_DEPTH)
-            if loss := clock.run(partial(search, relevant, part)):
+            search = partial(find_loss, signature=names, guarantee=guarantee.removeprefix("el-"), depth=_DEPTH)
+            if guarantee not in FOR_EL and (loss := clock.run(partial(search, relevant, part))):
                 return Verdict("refuted", guarantee, loss=loss)
             if foreign and (loss := clock.run(partial(search, sorted(part), ontology.axioms))):
                 return Verdict("refuted", guarantee, loss=loss, added=True)
     except TimeLimitError:
         late.append("a lost consequence")
-    return Verdict("unknown", guarantee, reason=_reason(ontology, foreign, set(relevant) - part, late))
+    why = _why_unproved(ontology, foreign, set(relevant) - part, finding)
+    ending = f" The search for {' and for '.join(late)} ran out of time." if late else ""
+    reason = f"{why}. A bounded search found no lost consequence, which is no proof that there is none.{ending}"
+    return Verdict("unknown", guarantee, reason=reason)
+
+
+def _provers(guarantee: str, bound: Notion) -> list[Notion]:
+    """The notions whose modules have the guarantee, as has whatever contains one. Cheap and small ones come first."""
+    provers = [notion for notion in notions_with(guarantee) if notion != bound and not notion.keeps_regardless]
+    return sorted(provers, key=lambda notion: (notion.cost, len(notion.keeps)))
 
 
 def _module(ontology: Ontology, notion: Notion, signature: Signature) -> frozenset[int]:
-    return Request(ontology._contents, Method(notion, notion.within, "clingo"), signature).run().chosen
-
-
-class _Clock:
-    """One time limit for several calls."""
-
-    def __init__(self, seconds: float | None) -> None:
-        self._end = None if seconds is None else monotonic() + seconds
-
-    def run(self, work: Callable[[], T]) -> T:
-        return work() if self._end is None else within_time(max(self._end - monotonic(), 0.01), work)
+    """Or all axioms, if the notion's guarantee does not hold here."""
+    outcome = Request(ontology._contents, Method(notion, notion.within, "clingo"), signature).run()
+    return outcome.chosen if outcome.guarantees == notion.guarantees else frozenset(range(len(ontology)))
 
 
 def _as_in(ontology: list[Node], module: Iterable[Node]) -> frozenset[Node]:
@@ -139,11 +143,11 @@ def _outline(axiom: Node) -> Node:
     return substitute(axiom, lambda leaf: Node((leaf[0], "")) if leaf[0] == "AnonymousIndividual" else leaf)
 
 
-def _reason(ontology: Ontology, foreign: frozenset[Node], missing: set[Node], late: list[str]) -> str:
+def _why_unproved(ontology: Ontology, foreign: frozenset[Node], missing: set[Node], finding: Finding) -> str:
     if foreign:
         example = ontology.describe(min(foreign))
-        why = f"it has {counted(len(foreign), 'axiom')} that the ontology lacks, such as {example}"
-    else:
-        why = f"it contains no module with that guarantee; for one thing it lacks {ontology.describe(min(missing))}"
-    ending = f" The search for {' and for '.join(late)} ran out of time." if late else ""
-    return f"{why}. A bounded search found no lost consequence, which is no proof that there is none.{ending}"
+        return f"it has {counted(len(foreign), 'axiom')} that the ontology lacks, such as {example}"
+    if finding.doubted:
+        return f"{ontology.describe(finding.doubted)} no longer follows in EL, though its other axioms might entail it"
+    why = f"it contains no module with that guarantee; for one thing it lacks {ontology.describe(min(missing))}"
+    return f"{why}. It does keep the EL consequences ({finding.keeps})" if finding.keeps else why

@@ -272,8 +272,8 @@ def _print(pieces: Iterable[str]) -> None:
     sys.stdout.flush()
 
 
-def emit_ontology(args: Namespace, document: "Document") -> None:
+def emit_ontology(args: Namespace, document: "Document", *, check: bool = False) -> None:
     from datamod._formats import render
 
     with stage(f"writing {args.output or 'the result'}"), collector_paused():
-        emit(args, render(document, output_format(args, "functional")))
+        emit(args, render(document, output_format(args, "functional"), check=check))

@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 
 import clingo
@@ -57,16 +57,16 @@ def ground(control: clingo.Control, text: str) -> None:
         raise NotionError(f"clingo could not ground the program: {error}. Check the notion's rules.") from None
 
 
-def rows_of(symbols: Iterable[clingo.Symbol]) -> Facts:
-    found: Facts = {}
-    for symbol in symbols:
-        name, _, inside = str(symbol).partition("(")
-        try:
-            row: Row = tuple(map(int, inside[:-1].split(",")))
-        except ValueError:
-            row = tuple(a.number if a.type == clingo.SymbolType.Number else str(a) for a in symbol.arguments)
-        found.setdefault(name, []).append(row)
-    return found
+def _rows(name: str, arity: int, symbols: list[clingo.Symbol]) -> list[Row]:
+    """The arguments of one predicate's facts. Each call into clingo is dear, so it prints them all at once."""
+    if not arity:
+        return [()]
+    inside = str(clingo.Function("all", symbols))[len(f"all({name}(") : -2].replace(f"),{name}(", ",")
+    if "(" in inside or '"' in inside:
+        number = clingo.SymbolType.Number
+        return [tuple(a.number if a.type == number else str(a) for a in symbol.arguments) for symbol in symbols]
+    terms = iter([int(term) if term.lstrip("-").isdigit() else term for term in inside.split(",")])
+    return list(zip(*[terms] * arity, strict=True))
 
 
 @lru_cache(maxsize=1024)
@@ -79,6 +79,8 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
     # A stratified program is solved once it is grounded, since whatever is left is a fact. So no solver need see it.
     control = new_control(facts, solver=False)
     ground(control, _text(program))
-    atoms = control.symbolic_atoms
-    signatures = (predicate.split("/") for predicate in shown)
-    return rows_of(atom.symbol for name, arity in signatures for atom in atoms.by_signature(name, int(arity)))
+    found: Facts = {}
+    for name, arity in (predicate.split("/") for predicate in shown):
+        if symbols := [atom.symbol for atom in control.symbolic_atoms.by_signature(name, int(arity))]:
+            found.setdefault(name, []).extend(_rows(name, int(arity), symbols))
+    return found

@@ -33,7 +33,9 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
             result.set_exception(error)
 
     # pyDatalog keeps one database a thread. A thread of our own leaves the caller's untouched.
-    Thread(target=run, daemon=True).start()
+    thread = Thread(target=run, daemon=True)
+    thread.start()
+    thread.join()
     model = result.result()
     return {predicate.split("/")[0]: model[predicate] for predicate in shown if model.get(predicate)}
 

@@ -1,6 +1,6 @@
 """Mechanical rewritings that keep a program's model and make it quick to ground. Users' rules get them too."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from itertools import count
 
@@ -139,14 +139,24 @@ def split_joins(program: Program) -> Program:
             if stratum.get(literal.predicate) == stratum[rule.head.predicate]
         ]
         shared = len({name for names in recursive for name in names}) < sum(map(len, recursive))
-        while shared and rule.is_datalog and len(rule.positive) > 2:
-            first, second = rule.positive[:2]
-            rest: list[Condition] = list(rule.body)
-            rest.remove(first)
-            rest.remove(second)
+        while shared and rule.is_datalog and len(joined := _joined(rule, stratum)) > 2:
+            bound = set(variables(f"{joined[0]} {joined[1]}"))
+            first = [*joined[:2], *(p for p in rule.positive if p not in joined and bound >= set(variables(str(p))))]
+            rest = [part for part in rule.body if part not in first]
             later = variables(" ".join(map(str, [rule.head, *rest])))
-            join = Literal(f"{JOIN}{next(fresh)}", tuple(v for v in variables(f"{first} {second}") if v in later))
-            rules.append(Rule(join, (first, second), rule.place))
+            terms = tuple(name for name in variables(f"{joined[0]} {joined[1]}") if name in later)
+            rules.append(Rule(join := Literal(f"{JOIN}{next(fresh)}", terms), tuple(first), rule.place))
+            stratum[join.predicate] = stratum[rule.head.predicate]
             rule = rule._replace(body=(join, *rest))
         rules.append(rule)
     return program.with_rules(rules)
+
+
+def _joined(rule: Rule, stratum: Mapping[str, int]) -> list[Literal]:
+    """The premises, but for those of earlier strata that only test what is bound before them."""
+    joined: list[Literal] = []
+    for literal in dict.fromkeys(rule.positive):
+        is_bound = "_" not in literal.terms and set(variables(str(literal))) <= {t for j in joined for t in j.terms}
+        if not (joined and is_bound and stratum.get(literal.predicate) != stratum[rule.head.predicate]):
+            joined.append(literal)
+    return joined

@@ -24,11 +24,14 @@ Extraction = tuple[frozenset[int], tuple[Note, ...], float]
 
 
 class Bench:
-    def __init__(self, contents: Contents, methods: dict[str, Method], time_limit: float | None, single: bool) -> None:
+    def __init__(
+        self, contents: Contents, methods: dict[str, Method], time_limit: float | None, signatures: int
+    ) -> None:
         self.contents = contents
         self.methods = methods
         self.time_limit = time_limit
-        self.single = single
+        self._signatures = signatures
+        self.single = signatures == 1
         """Whether there is only one signature. Then the modules are kept, and preparation would not repay itself."""
         self._preparation: dict[str, float] = {}
         self._prepared: set[str] = set()
@@ -53,10 +56,10 @@ class Bench:
             return perf_counter() - start
 
     def _is_safe_to_prepare(self, method: Method) -> bool:
-        """Preparing may ground rules that never finish. Under a limit it is then tried first."""
+        """Preparing may never finish. Under a limit it is then tried first, in the time of all signatures together."""
         if self.time_limit is not None and not all(notion.is_quick_to_prepare for notion in method.notions):
             try:
-                within_time(self.time_limit, partial(method.prepare, self.contents))
+                within_time(self.time_limit * self._signatures, partial(method.prepare, self.contents))
             except TimeLimitError:
                 return False
         return True
@@ -77,7 +80,7 @@ class Bench:
         pickle.dump(__version__, stream)
         with collector_paused():
             document = Document(self.contents.axioms, name=self.contents.name)
-            pickle.dump(([document], self.methods, self.time_limit, self.single), stream)
+            pickle.dump(([document], self.methods, self.time_limit, self._signatures), stream)
         return stream.getvalue()
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import product
 from typing import Any, NamedTuple
 
 from datamod._base.errors import DatamodError, NotionError, counted, did_you_mean
@@ -11,7 +12,10 @@ from datamod._experiments.provenance import Provenance
 from datamod._experiments.runner import Result, Row
 from datamod._experiments.summary import Summary, size_table, summarise
 from datamod._experiments.table import Table
+from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
+from datamod._extraction.request import Method
+from datamod._notions.goals import MinimalNotion
 from datamod._owl.model import Node
 
 
@@ -25,6 +29,24 @@ class Containment(NamedTuple):
     """The signatures on which both finished."""
 
 
+class Excess(NamedTuple):
+    """How far a notion is from a minimal one, on the signatures of one sample on which both finished."""
+
+    sample: str
+    notion: str
+    minimal: str
+    axioms: int
+    """In all its modules together."""
+    minimal_axioms: int
+    keeps_as_much: bool
+    """Whether it claims all that the minimal notion does. If not, it may well be the smaller."""
+
+    @property
+    def ratio(self) -> float | None:
+        """None if the minimal modules are all empty."""
+        return self.axioms / self.minimal_axioms if self.minimal_axioms else None
+
+
 class Comparison:
     """The sizes, times and containment of several notions' modules, made by `compare`."""
 
@@ -36,7 +58,9 @@ class Comparison:
         preparation: dict[str, float],
         notes: Iterable[str],
         provenance: Provenance,
+        methods: dict[str, Method],
     ) -> None:
+        self._methods = methods
         self._contents = contents
         self._cases = cases
         self._results = results
@@ -75,6 +99,23 @@ class Comparison:
             for sample, results in self._samples.items()
             for position in range(len(self.notions))
         )
+
+    @cached_property
+    def excess(self) -> tuple[Excess, ...]:
+        """If minimal notions were compared, a named tuple for each sample, each of those and each other notion.
+
+        Its fields are sample, notion, minimal, axioms, minimal_axioms, keeps_as_much and ratio.
+        """
+        held = {label: Claim.of(list(method.notions)).held for label, method in self._methods.items()}
+        minimal = [label for label in self.notions if isinstance(self._methods[label].notion, MinimalNotion)]
+        found = []
+        for (sample, results), least, notion in product(self._samples.items(), minimal, self.notions):
+            sizes = [[result.rows[self._position(label)].axioms for label in (notion, least)] for result in results]
+            both = [(mine, theirs) for mine, theirs in sizes if mine is not None and theirs is not None]
+            if notion != least and both:
+                totals = sum(mine for mine, _ in both), sum(theirs for _, theirs in both)
+                found.append(Excess(sample, notion, least, *totals, held[least] <= held[notion]))
+        return tuple(found)
 
     def containment(self, notion: str, other: str) -> Containment:
         """Of the signatures `compared`, on how many the notion's module is `inside` the other's, and `equal`."""

@@ -130,11 +130,14 @@ class Experiment:
         return cases
 
     def run(self, ontology: Ontology, cases: list[Case], on_row: Callable[[Row], object] | None) -> Comparison:
-        bench = Bench(ontology._contents, self.methods, self._time_limit, single=len(cases) == 1)
+        bench = Bench(ontology._contents, self.methods, self._time_limit, len(cases))
         provenance = Provenance(bench, cases, self._sampling(ontology))
         results: list[Result] = []
         preparation: dict[str, float] = {}
-        with stage("comparing", len(cases)) as progress, closing(self._replies(bench, cases, on_row)) as replies:
+        with (
+            stage("comparing", len(cases), remedy="leave out the costliest notion") as progress,
+            closing(self._replies(bench, cases, on_row)) as replies,
+        ):
             for reply in replies:
                 results += reply.results
                 progress.done = len(results)
@@ -144,7 +147,7 @@ class Experiment:
         notes = [*extraction_notes(results), *overrun_notes(results, self.methods, self._time_limit)]
         for note in notes:
             warn(note)
-        return Comparison(bench.contents, cases, results, preparation, notes, provenance)
+        return Comparison(bench.contents, cases, results, preparation, notes, provenance, self.methods)
 
     def _sampling(self, ontology: Ontology) -> dict[str, Any]:
         is_random = "random" in self._kinds

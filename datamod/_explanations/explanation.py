@@ -9,9 +9,8 @@ from datamod._explanations.axiom_search import matching
 from datamod._explanations.wording import Wording, split_fact
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Request
-from datamod._hypergraph.derivations import Derivation, derivations
+from datamod._hypergraph.derivations import Derivation
 from datamod._notions.notion import Run
-from datamod._notions.signature import SEEDS
 from datamod._owl.model import Node
 
 
@@ -101,11 +100,16 @@ class _Proofs:
         self.name = run.name
         self._run = run
         self._contents = contents
-        found = derivations(run.program, run.facts, SEEDS, run.sourced)
+        found = run.derivations()
         self._inputs = set(found.inputs)
         self._first: dict[str, Derivation] = {}
         for rule in found.rules:
             self._first.setdefault(rule.conclusion, rule)
+        self._trivial: set[str] = set()
+        """What a calculus derives from no axiom at all, such as A ⊑ A."""
+        for fact, rule in self._first.items() if run.proofs else ():
+            if not rule.units and self._trivial.issuperset(rule.premises):
+                self._trivial.add(fact)
         self._wording = Wording(run, contents)
 
     def derives(self, fact: str) -> bool:
@@ -117,10 +121,8 @@ class _Proofs:
         for current in queue:
             rule = self._first[current]
             inference.units |= rule.units
-            for premise in sorted(set(rule.premises) - seen):
+            for premise in sorted(set(rule.premises) - seen - self._trivial):
                 seen.add(premise)
-                if premise.partition("(")[0] in self._run.untraced:
-                    continue
                 if premise in self._inputs:
                     inference.from_seed = True
                 elif self._wording.is_traced(premise):
@@ -170,6 +172,7 @@ class _Proofs:
         describe = cache(lambda number: contents.describe(contents.axioms[number]))
         numbers: dict[str, int] = {}
         lines: list[str] = []
+        unfounded, ending = ("always", "a goal") if self._run.proofs else ("whatever the seeds are", "a relevant fact")
         for fact, inference in self._steps(goal):
             cited = sorted({numbers[say(premise)] for premise in inference.premises})
             reasons = [f"from {', '.join(map(str, cited))}"] if cited else ["from the seeds"] * inference.from_seed
@@ -179,7 +182,7 @@ class _Proofs:
             if others := list(map(describe, sorted(axioms - stated))):
                 reasons.append(f"by {' and '.join(others)}")
             numbers[say(fact)] = len(lines) + 1
-            lines.append(f"{len(lines) + 1}. {say(fact)}, {' '.join(reasons) or 'whatever the seeds are'}")
+            lines.append(f"{len(lines) + 1}. {say(fact)}, {' '.join(reasons) or unfounded}")
         if self._inference(goal).towards:
-            lines[-1] += ", a relevant fact"
+            lines[-1] += f", {ending}"
         return lines

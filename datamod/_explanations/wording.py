@@ -7,9 +7,11 @@ from datamod._extraction.contents import Contents
 from datamod._notions.notion import Run
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node
-from datamod._owl.notation import applicable, in_notation
+from datamod._owl.notation import applicable, in_notation, meaning
 
-_PLACEHOLDER = re.compile(r"\{(\w+)(:name)?\}(\(?)")
+_PLACEHOLDER = re.compile(r"\{(\w+)(:name|:tight)?\}(\(?)")
+_NAMED = re.compile(r"\{(\w+):name\}")
+_INFIX = ("ObjectIntersectionOf", "ObjectUnionOf", "ObjectPropertyChain")
 _CONSTANTS = {"star": "*", "data_value": "a value"}
 
 
@@ -64,9 +66,7 @@ class Wording:
                 is_variable(p) or p in ("_", t) for p, t in zip(pattern, terms, strict=True)
             ):
                 bound = dict(zip(pattern, terms, strict=True))
-                names = [
-                    self.node(name, bound.get(found[0], "")) for found in _PLACEHOLDER.findall(wording) if found[1]
-                ]
+                names = [self.node(name, bound.get(variable, "")) for variable in _NAMED.findall(wording)]
                 if all(node is not None and node[0] in ENTITY_SORTS for node in names):
                     return bound, wording, traced
         return None
@@ -92,6 +92,8 @@ class Wording:
             if found[1] not in bound:
                 return found[0]
             text, node = self.term(name, bound[found[1]]), self.node(name, bound[found[1]])
+            if node and found[2] == ":tight" and meaning(node).kind in _INFIX:
+                text = f"({text})"
             return (applicable(node, text) if node and found[3] else text) + found[3]
 
         return _PLACEHOLDER.sub(fill, phrase[1])

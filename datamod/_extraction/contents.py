@@ -3,6 +3,7 @@
 import sys
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 from datamod._base.collector import collector_paused
 from datamod._notions.workspace import Workspace
@@ -25,8 +26,8 @@ class Contents:
             """The distinct logical axioms, without annotations. An axiom's number is its position here."""
         self.workspace = Workspace(self.axioms)
 
-    def __reduce__(self) -> tuple[type["Contents"], tuple[list[Document]]]:
-        return Contents, (self.documents,)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _arrived, (self.documents, "used" in vars(self))
 
     @property
     def name(self) -> str:
@@ -71,6 +72,14 @@ class Contents:
         """In DL notation with labels. An entity by itself needs no quotes."""
         text = in_notation(node, self.label)
         return text[1:-1] if node[0] in ENTITY_SORTS and text.startswith("'") else text
+
+
+def _arrived(documents: list[Document], was_compiled: bool) -> Contents:
+    """What the sender had compiled is compiled again on arrival, before any time limit runs."""
+    contents = Contents(documents)
+    if was_compiled:
+        _ = contents.used
+    return contents
 
 
 def _is_opaque(iri: str) -> bool:

@@ -111,9 +111,12 @@ class Ontology:
             outcome = outcome._replace(chosen=outcome.chosen | added)
         return Module(request, *outcome)
 
-    def save(self, path: StrPath, format: str | None = None) -> None:
-        """Write the document, which still imports what it imported. The extension gives the format."""
-        _formats.write(self._contents.documents[0], path, format)
+    def save(self, path: StrPath, format: str | None = None, *, check: bool = False) -> None:
+        """Write the document, which still imports what it imported. The extension gives the format.
+
+        With `check`, OBO is refused if a term has two names, two definitions or the like, as by `robot convert`.
+        """
+        _formats.write(self._contents.documents[0], path, format, check=check)
 
     def to_graph(self) -> "rdflib.Graph":
         """What `save` writes, as an rdflib graph."""

@@ -3,8 +3,10 @@
 from collections.abc import Collection
 
 from datamod._base.errors import NotionError, did_you_mean
+from datamod._compilers import consequences
 from datamod._engines.rules import Program, is_simple
 from datamod._notions.encoding import Encoding
+from datamod._notions.signature import SEED_PREDICATES
 
 SETTING_INPUTS = {
     *("seed_class/1", "seed_role/1", "seed_sub/1", "seed_super/1", "class/1", "role/1", "data_role/1"),
@@ -65,3 +67,16 @@ def check_setting(encoding: Encoding) -> None:
             f"{encoding.file}: it defines no notion. Write rules for goal; or for theta, start and relevant; or for "
             "module/1."
         )
+
+
+def check_goals(program: Program, encoding: Encoding, outputs: Collection[str]) -> None:
+    requests = {ask.request.partition("(")[0] for ask in encoding.demands}
+    inputs = {*consequences.PREDICATES, *SEED_PREDICATES}
+    check(program, encoding, inputs, {*outputs, *(name for name in program.used if name.split("/")[0] in requests)})
+    for predicate in encoding.listed("untraced"):
+        if predicate not in program.defined or predicate in outputs:
+            hint = did_you_mean(predicate, program.defined.difference(outputs))
+            raise NotionError(
+                f"{encoding.places['untraced']}: {predicate} cannot be untraced.{hint} Name predicates that the file "
+                "defines, other than goal, as in context/1."
+            )

@@ -31,7 +31,7 @@ class Phrase:
     traced: bool
 
 
-class Demand(NamedTuple):
+class Ask(NamedTuple):
     """An `%! ask` line: a rule that reads a fact like the pattern first makes the request true."""
 
     pattern: str
@@ -47,7 +47,7 @@ class Encoding:
     places: dict[str, str] = field(default_factory=dict)
     """Where each piece of metadata stands."""
     phrases: list[Phrase] = field(default_factory=list)
-    demands: list[Demand] = field(default_factory=list)
+    demands: list[Ask] = field(default_factory=list)
     assumptions: dict[str, str] = field(default_factory=dict)
     """What the rules take for granted unless a predicate without arguments is derived, by that predicate's name."""
     helpers: set[str] = field(default_factory=set)
@@ -116,7 +116,7 @@ def load(text: str, file: str, folder: Path | None, *, trusted: bool = False, ou
 def _declare(encoding: Encoding, verb: str | None, key: str, value: str, place: str) -> None:
     pattern, name = key.replace(" ", ""), key.lower()
     if verb == "ask":
-        encoding.demands.append(Demand(pattern, value.replace(" ", ""), place))
+        encoding.demands.append(Ask(pattern, value.replace(" ", ""), place))
     elif verb == "unless":
         encoding.assumptions[pattern] = value
     elif verb:

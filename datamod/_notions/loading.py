@@ -1,7 +1,7 @@
 """From what the user typed (a name, a path or a program's text) to a notion."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -10,14 +10,15 @@ from datamod._base.resources import ENCODINGS
 from datamod._compilers.structure import PREDICATES
 from datamod._notions import encoding as encodings
 from datamod._notions.alternation import Alternation
-from datamod._notions.checking import check, check_setting
+from datamod._notions.checking import SETTING_OUTPUTS, check, check_goals, check_setting
 from datamod._notions.encoding import Encoding, metadata_of, read_text, shipped
+from datamod._notions.goals import OUTSIDE, GoalNotion, MinimalNotion, goals_of
 from datamod._notions.guarantees import CLAIMS, implied
 from datamod._notions.languages import Symbols
 from datamod._notions.notion import Cost, Notion
 from datamod._notions.semantic import ANSWERS, QUESTIONS, READINGS, SemanticNotion
 from datamod._notions.settings import Setting
-from datamod._notions.signature import SEEDS
+from datamod._notions.signature import SEED_PREDICATES
 from datamod._notions.whole import WholeNotion
 
 NotionSpec = str | os.PathLike[str]
@@ -148,8 +149,16 @@ def _build(encoding: Encoding, name: str, folder: Path | None, depth: int) -> No
     if "alternate" in encoding.metadata:
         members = [named("alternate", spec) for spec in encoding.listed("alternate")]
         return _alternation(encoding, name, within("none"), members)
+    if "minimise" in encoding.metadata:
+        return _minimal(encoding, name, within, named("minimise", encoding.metadata["minimise"]))
     if "module/1" in encoding.program.defined:
         return _whole(encoding, name, within("none"))
+    goals = goals_of(encoding.program)
+    # A setting may have a helper of that name.
+    if goals and not (goals <= encoding.program.used and encoding.program.defined & SETTING_OUTPUTS):
+        notion = GoalNotion(encoding, name, within("none"))
+        check_goals(notion.written, encoding, {*goals, OUTSIDE})
+        return notion
     check_setting(encoding)
     return Setting(encoding, name, within("bot"))
 
@@ -164,13 +173,22 @@ def _alternation(encoding: Encoding, name: str, within: Notion | None, members: 
     return Alternation(encoding, name, within, wholes)
 
 
+def _minimal(encoding: Encoding, name: str, within: Callable[[str], Notion | None], full: Notion) -> Notion:
+    if encoding.program.rules or not isinstance(full, GoalNotion):
+        raise NotionError(
+            f"{encoding.places['minimise']}: a minimal form has no rules of its own, and names a notion with rules for "
+            "goal, such as el-classification."
+        )
+    return MinimalNotion(encoding, name, within("none") if "within" in encoding.metadata else full.within, full)
+
+
 def _whole(encoding: Encoding, name: str, within: Notion | None) -> Notion:
     reads = encoding.metadata.get("reads", "axioms")
     if reads not in ("axioms", "symbols", *READINGS):
         raise NotionError(f"{encoding.places['reads']}: unknown facts {reads!r}. Write axioms or symbols.")
     notion = (SemanticNotion if reads in READINGS else WholeNotion)(encoding, name, within)
     given = _SYMBOL_FACTS if notion.reads is Symbols else PREDICATES | shipped("shared/axioms.lp").program.defined
-    given = given | {f"{seed}/1" for seed in SEEDS}
+    given = given | SEED_PREDICATES
     if reads in READINGS:
         check(notion.program, encoding, given | ANSWERS, {"module/1", *QUESTIONS})
     else:

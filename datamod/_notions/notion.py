@@ -2,19 +2,22 @@
 
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 
 from datamod._compilers.table import Facts, Table
 from datamod._engines.rules import Program
+from datamod._hypergraph.derivations import Derivations, derivations
+from datamod._hypergraph.proofs import Proofs
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import GUARANTEES as GUARANTEES
 from datamod._notions.guarantees import implied
 from datamod._notions.job import Job
 from datamod._notions.languages import Language, Scope
 from datamod._notions.profiles import is_el
+from datamod._notions.signature import SEEDS
 from datamod._notions.workspace import Workspace
 
 
@@ -42,8 +45,13 @@ class Run:
     language: Language
     verbatim: Collection[str] = ()
     """The names of the predicates that explanations show as the encoding writes them."""
-    untraced: Collection[str] = ()
-    """The names of those that are no part of an explanation."""
+    proofs: Callable[[], Proofs] | None = None
+    """For a program with goals: their proofs, which say all that its ground form does."""
+
+    def derivations(self) -> Derivations:
+        return (
+            self.proofs().derivations() if self.proofs else derivations(self.program, self.facts, SEEDS, self.sourced)
+        )
 
 
 class Notion(ABC):

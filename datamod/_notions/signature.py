@@ -4,9 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from datamod._compilers.table import Facts
-from datamod._owl.model import Node
+from datamod._owl.model import Node, entity
 
 SEEDS = ("seed", "seed_class", "seed_role", "seed_datatype", "seed_sub", "seed_super")
+SEED_PREDICATES = frozenset(f"{name}/1" for name in SEEDS)
+OTHERS = frozenset(entity(kind, "urn:datamod:other") for kind in ("Class", "ObjectProperty"))
+"""Seeds that stand for the terms that the ontology lacks."""
 _SEED_KINDS = {
     "Class": "seed_class",
     "ObjectProperty": "seed_role",

@@ -6,9 +6,8 @@ from functools import cache, cached_property
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Comparison, Literal, Program, Rule, is_variable, variables
 from datamod._notions.encoding import shipped
-from datamod._notions.signature import SEEDS
+from datamod._notions.signature import SEED_PREDICATES
 
-_SEEDS = frozenset(f"{name}/1" for name in SEEDS)
 _FIRST_OPERAND = {"at_least/4": 2, "at_most/4": 2, "values/2": 2, "source/2": 2}
 _NAME_PLACES = {"class/1": 0, "role/1": 0, "data_role/1": 0, "datatype/1": 0, "individual/1": 0}
 _NAME_PLACES |= {"definition/3": 1, "set/3": 1}
@@ -24,7 +23,7 @@ class Traits:
         self._output = f"{output}/1"
         program = unfolded(program)
         self._program = pruned(program, frozenset(program.used), frozenset([self._output]))
-        self._varying = self._program.depending_on([self._output, *_SEEDS])
+        self._varying = self._program.depending_on([self._output, *SEED_PREDICATES])
 
     @cached_property
     def is_propositional(self) -> bool:
@@ -97,7 +96,7 @@ class Traits:
 
         Then the module is also the module of its own signature. It may raise flags, which have no argument.
         """
-        heads = {rule.head for rule in self._program.rules if _SEEDS.intersection(rule.premises)}
+        heads = {rule.head for rule in self._program.rules if SEED_PREDICATES.intersection(rule.premises)}
         if len({head.predicate for head in heads}) != 1 or not self._varying.isdisjoint(self._negated):
             return False
         head = heads.pop()

@@ -9,7 +9,7 @@ from datamod._experiments.comparison import Comparison
 from datamod._experiments.runner import Row
 from datamod._experiments.table import Table
 from datamod._reports.comparison_page import comparison_page
-from datamod._reports.findings import differences, inclusions
+from datamod._reports.findings import differences, excesses, inclusions
 from datamod._reports.formats import rendered
 from datamod._reports.graph_syntax import printable
 from datamod._reports.json_text import json_document
@@ -38,6 +38,8 @@ def _csv(comparison: Comparison) -> Iterator[str]:
 def _table(comparison: Comparison) -> Iterator[str]:
     yield f"{comparison}\n"
     notions, is_single = comparison.notions, len(comparison.signatures) == 1
+    if lines := excesses(comparison):
+        yield "\nDistance from minimal:\n" + "".join(f"  {line}\n" for line in lines)
     if lines := inclusions(comparison):
         yield f"\n{'Containment' if is_single else 'On every signature'}:\n" + "".join(f"  {line}\n" for line in lines)
     if is_single:
@@ -78,6 +80,8 @@ def _json(comparison: Comparison) -> Iterator[str]:
         ),
         "rows": (row._asdict() for row in comparison.rows),
     }
+    if comparison.excess:
+        members["excess"] = ({**line._asdict(), "ratio": line.ratio} for line in comparison.excess)
     if len(comparison.signatures) == 1:
         members["differences"] = (
             {"notions": holders, "axioms": list(map(str, axioms))} for holders, axioms in differences(comparison)

@@ -10,7 +10,7 @@ from typing import Any
 from datamod._base.errors import counted
 from datamod._experiments.comparison import Comparison
 from datamod._experiments.runner import Result
-from datamod._reports.findings import differences, inclusions, preparation
+from datamod._reports.findings import differences, excesses, inclusions, preparation
 from datamod._reports.page import ACCENT, Section, bar_chart, category_axis, chart, heading, listing, page, paragraph
 
 _LISTED = 100
@@ -23,6 +23,8 @@ def comparison_page(comparison: Comparison) -> Iterator[str]:
     sections.append(Section(f'<div class="wide">{comparison._repr_html_()}</div>'))
     units = "Sizes count logical axioms, ms is the time of one extraction, and |Σ| counts a signature's terms."
     sections.append(paragraph(f"{units} {preparation(comparison)}"))
+    if lines := excesses(comparison):
+        sections += [heading("Distance from minimal"), listing(lines, len(lines))]
     sections += _one_signature(comparison) if len(comparison.signatures) == 1 else _many_signatures(comparison)
     record = escape(json.dumps(comparison.provenance, indent=2, ensure_ascii=False))
     sections.append(Section(f"<details><summary>Versions, seed and hashes</summary><pre>{record}</pre></details>"))

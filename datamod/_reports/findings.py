@@ -1,5 +1,6 @@
 """What a comparison shows beyond its table, for the formats that people read."""
 
+from datamod._base.errors import counted
 from datamod._experiments.comparison import Comparison
 from datamod._owl.model import Node
 
@@ -10,6 +11,20 @@ def preparation(comparison: Comparison) -> str:
         return ""
     shares = ", ".join(f"{name} {seconds:.2f} s" for name, seconds in comparison.preparation.items() if seconds >= 0.01)
     return f"One-off preparation, which is in no extraction's time, took {total:.2f} s{f' ({shares})' * bool(shares)}."
+
+
+def excesses(comparison: Comparison) -> list[str]:
+    """A sentence on how far each notion is from each minimal one."""
+    lines = []
+    for line in comparison.excess:
+        sample = f" ({line.sample})" * (len(comparison._samples) > 1)
+        if line.ratio is None:
+            size = f"has {counted(line.axioms, 'axiom')} where {line.minimal} has none"
+        else:
+            size = f"is {line.ratio:,.2f} times the size of {line.minimal}"
+        caveat = "" if line.keeps_as_much else ", but does not keep as much"
+        lines.append(f"{line.notion} {size}{sample}{caveat}")
+    return lines
 
 
 def inclusions(comparison: Comparison) -> list[str]:

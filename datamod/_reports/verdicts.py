@@ -15,7 +15,8 @@ def render_verdict(verdict: Verdict, ontology: Ontology) -> Iterator[str]:
         yield f"refuted: the module breaks the {verdict.guarantee} guarantee.\n"
         yield from _loss(verdict.loss, ontology, added=verdict.added)
     elif verdict.notion:
-        yield f"proved: the module contains the {verdict.notion} module, so it has the {verdict.guarantee} guarantee.\n"
+        reason = verdict.reason or f"the module contains the {verdict.notion} module"
+        yield f"proved: {reason}, so it has the {verdict.guarantee} guarantee.\n"
     else:
         yield f"unknown: {verdict.reason}\n"
 

@@ -17,7 +17,10 @@ def test_verify_proves_refutes_and_admits_ignorance():
     assert datamod.verify(source, [m1, m2, m3, m4], terms).notion == "star"
     lost = datamod.verify(source, [m1, m4], terms, "implication")
     assert source.describe(lost.loss.consequence) == "Cystic_Fibrosis ⊑ Genetic_Disorder"
-    assert datamod.verify(source, [m1, m2, m4], terms, "implication").status == "unknown"  # minimal, but not depleting
+    assert datamod.verify(source, [m1, m2, m4], terms, "implication").notion == "el-implication"
+    assert datamod.verify(source, [m1, m2, m3], terms, "model", time_limit=None).status == "refuted"
+    by_cases = ontology("Sub(A Or(B C))", "Sub(B D)", "Sub(C D)", "Sub(A And(D Only(r Top)))")
+    assert datamod.verify(by_cases, list(by_cases)[:3], ["A", "D"], "implication").status == "unknown"
 
 
 def test_verify_names_the_weaker_notion_that_proves_it():

@@ -101,7 +101,7 @@ def test_only_what_extraction_needs_is_sent(tmp_path):
     depth = MAX_DEPTH - 2
     deep = "ObjectIntersectionOf(:B " * depth + ":C" + ")" * depth
     ontology = ontology_of(tmp_path, f'SubClassOf(Annotation(rdfs:comment "prose") :A {deep})')
-    packed = bench.Bench(ontology._contents, {"bot": Method.of("bot")}, None, False).packed
+    packed = bench.Bench(ontology._contents, {"bot": Method.of("bot")}, None, 2).packed
     assert b"prose" not in packed
     assert bench.unpack(packed).contents.axioms == list(ontology)
 

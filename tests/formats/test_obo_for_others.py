@@ -256,3 +256,11 @@ def test_convert_checks_as_robot_does(axioms, fault, tmp_path):
     assert output.exists() != bool(fault)
     subprocess.run([*command, "false"], cwd=ROOT, check=True)
     assert_survives(read(output.read_bytes()))
+
+
+def test_save_checks_on_request(tmp_path):
+    ontology = datamod.load(io.StringIO("".join(render(from_functional(STRUCTURES[0][0]), "ofn"))))
+    with pytest.raises(WriteError, match="2 name tags"):
+        ontology.save(tmp_path / "x.obo", check=True)
+    assert not list(tmp_path.iterdir())
+    ontology.save(tmp_path / "x.obo")

@@ -1,11 +1,9 @@
 from argparse import ArgumentParser, Namespace
 
-from datamod._base.collector import collector_paused
-from datamod._base.progress import stage
 from datamod._cli import options
 from datamod._cli.parser import Switch
 from datamod._cli.robot import refuse_the_rest
-from datamod._formats import FORMATS, render
+from datamod._formats import FORMATS
 
 EXAMPLE = "datamod convert go.obo -o go.owl"
 
@@ -24,7 +22,5 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
-    format = options.output_format(args, "functional")
-    with stage(f"writing {args.output or 'the result'}"), collector_paused():
-        options.emit(args, render(ontology._contents.documents[0], format, check=args.check))
+    options.emit_ontology(args, ontology._contents.documents[0], check=args.check)
     return 0

@@ -32,14 +32,14 @@ def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     with stage("searching for justifications"):
         found = datamod.justify(ontology, *classes, limit=args.limit)
-        if found.outside:
+        options.emit(
+            args, _json(found) if options.output_format(args, "text") == "json" else _text(ontology, found), flush=True
+        )
+        if not found.limited and found.outside:
             warn(
                 f"the result may be incomplete: it may depend on {counted(len(found.outside), 'axiom')} outside EL, "
                 f"such as {ontology.describe(min(found.outside))}."
             )
-        options.emit(
-            args, _json(found) if options.output_format(args, "text") == "json" else _text(ontology, found), flush=True
-        )
     return 0
 
 

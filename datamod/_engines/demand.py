@@ -1,0 +1,47 @@
+"""Telling a calculus where to look, from where other rules read it: one step of the magic-sets rewriting."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from datamod._engines.rules import Construct, Literal, Program, Rule, is_simple, is_variable, variables
+
+EVERYTHING = "all"
+"""Stands in a request for an argument that the reading rule leaves open."""
+
+
+class Demand(NamedTuple):
+    """A rule that reads a fact like the pattern first makes the request true."""
+
+    pattern: Literal
+    request: Literal
+
+    @property
+    def for_everything(self) -> Rule:
+        return Rule(self.request._replace(terms=tuple(EVERYTHING if is_variable(t) else t for t in self.request.terms)))
+
+
+def requests(program: Program, demands: Sequence[Demand]) -> tuple[Rule, ...]:
+    """The rules that ask for all that the program can come to read."""
+    dependent = program.depending_on(demand.request.predicate for demand in demands)
+    # These depend on the requests, but positively, so one answer may lead to the next request.
+    answers = {demand.pattern.predicate for demand in demands}
+
+    def asking(rule: Rule, demand: Demand) -> Iterator[Rule]:
+        for position, part in enumerate(rule.body):
+            if isinstance(part, Construct) and demand.pattern.predicate in part.predicates:
+                yield demand.for_everything
+            if not isinstance(part, Literal) or part.predicate != demand.pattern.predicate:
+                continue
+            request = Rule(demand.request).with_names(dict(zip(demand.pattern.terms, part.terms, strict=True))).head
+            wanted = set(variables(str(request)))
+            plain = [other for other in rule.positive if all(map(is_simple, other.terms))]
+            known = [other for other in plain if other.predicate not in dependent]
+            earlier = [other for other in plain if other.predicate in answers and other in rule.body[:position]]
+            options = [[other for other in known if not wanted.isdisjoint(other.terms)], known + earlier]
+            guards = next((o for o in options if wanted <= {term for other in o for term in other.terms}), None)
+            if guards is None or "_" in request.terms:
+                yield demand.for_everything
+            else:
+                yield Rule(request, tuple(guards), rule.place)
+
+    return tuple(dict.fromkeys(found for rule in program.rules for demand in demands for found in asking(rule, demand)))

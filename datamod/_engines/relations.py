@@ -1,0 +1,198 @@
+"""Evaluating Datalog over relations that stay in memory, so that one model can serve many small programs.
+
+clingo can ground again on top of a model, but each time takes longer than the last. Here each rule becomes one set
+comprehension for each premise that can drive it, and a stratum runs those on its newest facts until there are none.
+"""
+
+from collections import ChainMap
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import lru_cache
+from itertools import count
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from datamod._compilers.table import Facts, Row
+from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
+
+Places = tuple[int, ...]
+
+
+class Relation:
+    def __init__(self, rows: Iterable[Row] = ()) -> None:
+        self.rows = set(rows)
+        self._indexes: dict[Places, dict[Any, list[Row]]] = {}
+
+    def index(self, places: Places) -> Mapping[Any, list[Row]]:
+        """The rows by their values at some places: a tuple of those, or for one place the value itself."""
+        if places not in self._indexes:
+            self._indexes[places] = _filed({}, places, self.rows)
+        return self._indexes[places]
+
+    def add(self, new: set[Row]) -> None:
+        self.rows |= new
+        for places, index in self._indexes.items():
+            _filed(index, places, new)
+
+    def keep_indexes(self, wanted: Collection[Places]) -> None:
+        self._indexes = {places: index for places, index in self._indexes.items() if places in wanted}
+
+
+Relations = Mapping[str, Relation]
+"""By `name/arity`. A missing one is empty."""
+
+
+def _filed(index: dict[Any, list[Row]], places: Places, rows: set[Row]) -> dict[Any, list[Row]]:
+    for key, row in zip(map(itemgetter(*places), rows) if places else [()] * len(rows), rows, strict=True):
+        if key in index:
+            index[key].append(row)
+        else:
+            index[key] = [row]
+    return index
+
+
+def relations_of(facts: Facts) -> dict[str, Relation]:
+    return {f"{name}/{len(rows[0])}": Relation(rows) for name, rows in facts.items() if rows}
+
+
+class Join(NamedTuple):
+    """A rule, run from some facts of one of its premises."""
+
+    head: str
+    driver: str | None
+    needs: frozenset[str]
+    """The predicates without whose facts it derives nothing."""
+    lookups: tuple[tuple[str, Places | None], ...]
+    """The indexes that it reads, with None for the set of rows."""
+    derive: Callable[..., set[Row]]
+
+    def run(self, rows: Iterable[Row], model: Relations) -> set[Row]:
+        if not all(predicate in model for predicate in self.needs):
+            return set()
+        relations = ((model.get(predicate) or Relation(), places) for predicate, places in self.lookups)
+        return self.derive(rows, *(one.rows if places is None else one.index(places) for one, places in relations))
+
+
+class Stratum(NamedTuple):
+    first: list[Join]
+    """The rules that read only earlier strata."""
+    recursive: dict[str, list[Join]]
+    """The others, by their drivers."""
+
+
+@lru_cache(maxsize=64)
+def strata(program: Program, small: frozenset[str] = frozenset()) -> list[Stratum]:
+    """A rule without recursion starts from its first premise that is `small`, or else from its first."""
+    result = []
+    for group in program.strata():
+        result.append(stratum := Stratum([], {}))
+        for rule in (rule for rule in program.rules if rule.head.predicate in group):
+            drivers = [literal for literal in rule.positive if literal.predicate in group]
+            for driver in drivers:
+                stratum.recursive.setdefault(driver.predicate, []).append(_join(rule, driver))
+            if not drivers:
+                starts = sorted(rule.positive, key=lambda literal: literal.predicate not in small)
+                stratum.first.append(_join(rule, next(iter(starts), None)))
+    return result
+
+
+def evaluate(plan: Iterable[Stratum], given: Relations) -> dict[str, Relation]:
+    """The relations that a program defines. The given ones are only read, so threads can share them."""
+    derived: dict[str, Relation] = {}
+    model = ChainMap(derived, given)  # type: ignore[arg-type]
+    for stratum in plan:
+        work: list[tuple[Join, Iterable[Row]]] = [
+            (join, model[join.driver].rows if join.driver else [()])
+            for join in stratum.first
+            if join.driver is None or join.driver in model
+        ]
+        while work:
+            newest: dict[str, set[Row]] = {}
+            for join, rows in work:
+                if new := join.run(rows, model):
+                    relation = derived.get(join.head) or derived.setdefault(join.head, Relation())
+                    new = new.difference(relation.rows)
+                    relation.add(new)
+                    newest.setdefault(join.head, set()).update(new)
+            work = [(join, new) for name, new in newest.items() if new for join in stratum.recursive.get(name, ())]
+    return derived
+
+
+def _join(rule: Rule, driver: Literal | None) -> Join:
+    """Tests come as soon as they can, and otherwise the first premise that shares a variable with those before it."""
+    code = _Comprehension()
+    rest = list(rule.body)
+    if driver:
+        rest.remove(driver)
+    code.scan(driver.terms if driver else (), "rows", ())
+    while rest:
+        rest.remove(part := min(rest, key=code.urgency))
+        code.add(part)
+    tables = "".join(f", table{number}" for number in range(len(code.lookups)))
+    # The text has only generated names and the reprs of constants.
+    source = f"lambda rows{tables}: {{{code.row(rule.head.terms)} {' '.join(code.clauses)}}}"
+    needs = frozenset(literal.predicate for literal in rule.positive)
+    derive = eval(source, {"__builtins__": {}, "order": _order})
+    return Join(rule.head.predicate, driver.predicate if driver else None, needs, tuple(code.lookups), derive)
+
+
+class _Comprehension:
+    def __init__(self) -> None:
+        self.clauses: list[str] = []
+        self.lookups: list[tuple[str, Places | None]] = []
+        self._names: dict[str, str] = {}
+        self._fresh = (f"v{number}" for number in count())
+
+    def _free(self, part: Condition) -> list[str]:
+        return [name for name in variables(str(part)) if name not in self._names]
+
+    def urgency(self, part: Condition) -> int:
+        free = self._free(part)
+        if not free or (isinstance(part, Comparison) and part.operator == "=" and len(free) == 1):
+            return 0
+        if isinstance(part, Literal) and not part.negated:
+            return 1 if len(free) < len(variables(str(part))) else 2
+        return 3
+
+    def _value(self, term: str) -> str:
+        return self._names[term] if is_variable(term) else repr(int(term) if term.lstrip("-").isdigit() else term)
+
+    def row(self, terms: Iterable[str]) -> str:
+        return f"({''.join(f'{self._value(term)},' for term in terms)})"
+
+    def scan(self, terms: tuple[str, ...], rows: str, matched: Places) -> None:
+        """Bind the terms' new variables to each of some rows, which are known to match at some places."""
+        targets, tests = [next(self._fresh) for _ in terms], []
+        for place, (term, target) in enumerate(zip(terms, targets, strict=True)):
+            if is_variable(term) and term not in self._names:
+                self._names[term] = target
+            elif term != "_" and place not in matched:
+                tests.append(f"if {target} == {self._value(term)}")
+        self.clauses += [f"for ({''.join(f'{target},' for target in targets)}) in {rows}", *tests]
+
+    def add(self, part: Condition) -> None:
+        free = self._free(part)
+        if isinstance(part, Comparison):
+            if free:
+                self._names[free[0]] = self._value(part.right if part.left == free[0] else part.left)
+            elif part.operator in ("=", "!="):
+                self.clauses.append(f"if {self._value(part.left)} {part.operator[0]}= {self._value(part.right)}")
+            else:
+                self.clauses.append(
+                    f"if order({self._value(part.left)}) {part.operator} order({self._value(part.right)})"
+                )
+            return
+        assert isinstance(part, Literal)
+        places = tuple(place for place, term in enumerate(part.terms) if term != "_" and term not in free)
+        is_ground, table = len(places) == len(part.terms), f"table{len(self.lookups)}"
+        self.lookups.append((part.predicate, None if is_ground else places))
+        bound = [part.terms[place] for place in places]
+        key = self._value(bound[0]) if len(bound) == 1 and not is_ground else self.row(bound)
+        if free:
+            self.scan(part.terms, f"{table}.get({key}, ())", places)
+        else:
+            self.clauses.append(f"if {key} {'not in' if part.negated else 'in'} {table}")
+
+
+def _order(value: int | str) -> tuple[int, Any]:
+    """As clingo orders terms: numbers, then constants, then strings."""
+    return 0 if isinstance(value, int) else 1 + value.startswith('"'), value

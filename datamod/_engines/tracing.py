@@ -1,0 +1,97 @@
+"""Deriving, from any Datalog program, the rules that trace the proofs of its goals.
+
+For a rule  h :- p, q  with the number k, they are
+
+    _stepk(Variables) :- _needed_h, p, q.     _needed_p :- _stepk(Variables).     _needed_q :- _stepk(Variables).
+
+and  module(Ax) :- _stepk(Variables)  if it reads a fact of the axiom Ax. So the steps are just those instances of the
+rule that occur in some proof of a goal. What is read under `not` or in an aggregate is a condition, and no premise.
+"""
+
+from collections.abc import Collection
+from itertools import count
+from typing import NamedTuple
+
+from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_simple, is_variable
+
+NEEDED = "_needed_"
+
+
+class Inference(NamedTuple):
+    """How to read the facts of one step predicate."""
+
+    step: Literal
+    conclusion: Literal
+    premises: tuple[Literal, ...]
+    inputs: tuple[Literal, ...]
+    axioms: tuple[str, ...]
+
+
+class Tracing(NamedTuple):
+    rules: tuple[Rule, ...]
+    inferences: tuple[Inference, ...]
+
+
+def tracing(
+    program: Program,
+    goals: Collection[str],
+    untraced: Collection[str],
+    sourced: Collection[str],
+    inputs: Collection[str],
+    no_axiom: str,
+) -> Tracing:
+    """The first argument of a `sourced` fact is its axiom. The steps also show the `inputs` that they read."""
+    traced = program.defined.difference(untraced)
+    rules = []
+    for goal in sorted(goals):
+        name, arity = goal.split("/")
+        fact = Literal(name, tuple(f"X{place}" for place in range(int(arity))))
+        rules.append(Rule(_needed(fact), (fact,)))
+    reached: set[str] = set()
+    more = set(goals)
+    while more:
+        reached |= more
+        bodies = (rule.positive for rule in program.rules if rule.head.predicate in more)
+        more = {part.predicate for body in bodies for part in body} & (traced - reached)
+    inferences = []
+    for number, original in enumerate((rule for rule in program.rules if rule.head.predicate in reached), 1):
+        rule = _spelled_out(original, {*traced, *inputs}, sourced)
+        premises = tuple(dict.fromkeys(part for part in rule.positive if part.predicate in traced))
+        read = tuple(part for part in rule.positive if part.predicate in inputs)
+        sources = (part.terms[0] for part in rule.positive if part.predicate in sourced)
+        axioms = tuple(dict.fromkeys(filter(is_variable, sources)))
+        terms = [term for part in (rule.head, *premises, *read) for term in part.terms]
+        step = Literal(f"_step{number}", tuple(dict.fromkeys(filter(is_variable, [*terms, *axioms]))))
+        rules.append(Rule(step, (_needed(rule.head), *rule.body), rule.place))
+        rules += [Rule(_needed(premise), (step,), rule.place) for premise in premises]
+        rules += [Rule(Literal("module", (a,)), (step, Comparison(a, "!=", no_axiom)), rule.place) for a in axioms]
+        inferences.append(Inference(step, rule.head, premises, read, axioms))
+    return Tracing(tuple(rules), tuple(inferences))
+
+
+def _needed(fact: Literal) -> Literal:
+    return fact._replace(name=NEEDED + fact.name)
+
+
+def _spelled_out(rule: Rule, shown: Collection[str], sourced: Collection[str]) -> Rule:
+    """With a variable for each anonymous or compound term that a step must show."""
+    fresh = count()
+    equations: list[Condition] = []
+
+    def named(term: str) -> str:
+        if term != "_" and is_simple(term):
+            return term
+        variable = f"_Term{next(fresh)}"
+        if term != "_":
+            equations.append(Comparison(variable, "=", term))
+        return variable
+
+    def spelled(part: Condition) -> Condition:
+        if not isinstance(part, Literal) or part.negated:
+            return part
+        if part.predicate in shown:
+            return part._replace(terms=tuple(map(named, part.terms)))
+        return part._replace(terms=(named(part.terms[0]), *part.terms[1:])) if part.predicate in sourced else part
+
+    head, body = rule.head._replace(terms=tuple(map(named, rule.head.terms))), tuple(map(spelled, rule.body))
+    return Rule(head, (*body, *equations), rule.place)

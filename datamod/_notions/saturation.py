@@ -1,0 +1,87 @@
+"""Saturating a calculus once, and tracing the goals of each signature on top of that."""
+
+import hashlib
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from datamod._compilers.table import Facts
+from datamod._engines.demand import Demand
+from datamod._engines.relations import Places, Relation, Relations, Stratum, evaluate, relations_of, strata
+from datamod._engines.rewriting import JOIN, optimised
+from datamod._engines.rules import Program
+from datamod._notions.signature import SEED_PREDICATES
+
+
+@dataclass(frozen=True)
+class Split:
+    shared: Program
+    """The rules that depend on the seeds only for where to look, and so may as well look everywhere."""
+    query: Program
+    """The goals, and the rules that trace them."""
+
+    @cached_property
+    def key(self) -> str:
+        """The same for all notions that have other goals over one calculus, and so share its saturation."""
+        return hashlib.sha256("\n".join(sorted(map(str, self.shared.rules))).encode()).hexdigest()
+
+    @property
+    def _plan(self) -> list[Stratum]:
+        return strata(self.query, SEED_PREDICATES | self.query.defined)
+
+    @property
+    def lookups(self) -> Iterator[tuple[str, Places | None]]:
+        """The indexes of the saturation that a query reads, with None for a relation's set of rows."""
+        own = SEED_PREDICATES | self.query.defined
+        for first, recursive in self._plan:
+            for join in (*first, *(join for joins in recursive.values() for join in joins)):
+                drives = [(join.driver, None)] if join.driver else []
+                yield from (lookup for lookup in (*drives, *join.lookups) if lookup[0] not in own)
+
+    def saturate(self, facts: Facts, every_seed: Facts) -> Relations:
+        program, _ = optimised(self.shared, facts | every_seed, self.shared.defined)
+        given = relations_of(facts)
+        derived = evaluate(strata(program), given | relations_of(every_seed))
+        model = given | {name: relation for name, relation in derived.items() if not name.startswith(JOIN)}
+        for predicate, relation in model.items():
+            relation.keep_indexes([places for name, places in self.lookups if name == predicate and places is not None])
+        return model
+
+    def prepare(self, model: Relations) -> None:
+        for predicate, places in self.lookups:
+            if places is not None and predicate in model:
+                model[predicate].index(places)
+
+    def solve(self, model: Relations, seeds: Facts, shown: Collection[str]) -> Facts:
+        derived = evaluate(self._plan, {**model, **relations_of(seeds)})
+        found: Facts = {}
+        for predicate in shown:
+            found.setdefault(predicate.split("/")[0], []).extend(derived.get(predicate, Relation()).rows)
+        return found
+
+
+def split(
+    program: Program, goals: Collection[str], untraced: set[str], demands: Sequence[Demand], tracing: Program
+) -> Split | None:
+    """The two parts of a program on whose rules the goals depend, if it can be saturated once."""
+    rules, seeded = program.rules, program.depending_on(SEED_PREDICATES)
+    own, more = set[str](), {*SEED_PREDICATES, *goals}
+    while not more <= own:
+        own |= more
+        more = {rule.head.predicate for rule in rules if not own.isdisjoint(rule.premises)} - untraced
+        # What a goal reads of the seeds must be of its own seeds, traced or not.
+        more |= (
+            {premise for rule in rules if rule.head.predicate in own for premise in rule.premises} & seeded & untraced
+        )
+    shared = [rule for rule in rules if rule.head.predicate not in own]
+    query = [rule for rule in rules if rule.head.predicate in own]
+    requests = {demand.request.predicate for demand in demands}
+    if (
+        not all(rule.is_datalog for rule in rules)
+        or any(not seeded.isdisjoint(rule.nonmonotone) for rule in shared)  # more seeds might derive less
+        or any(not own.isdisjoint(set(rule.premises) - SEED_PREDICATES) for rule in shared)
+        or any(not requests.isdisjoint(rule.premises) for rule in query)
+    ):
+        return None
+    everywhere = (demand.for_everything for demand in demands)
+    return Split(Program((*shared, *dict.fromkeys(everywhere))), Program((*query, *tracing.rules)))
