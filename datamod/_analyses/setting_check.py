@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
+from datamod._analyses.declarations import DECLARATIONS, declared
+from datamod._analyses.goal_check import calculus_for, compare_goals
 from datamod._analyses.refutation import Loss, find_loss
 from datamod._analyses.trial_kinds import NAMESPACE, Case, plainly_named, renamed
 from datamod._analyses.trials import trials
@@ -16,11 +18,12 @@ from datamod._base.output import StrPath, write_text
 from datamod._base.progress import stage
 from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
+from datamod._extraction.notes import Kind
 from datamod._extraction.request import Method, Request
 from datamod._library.module import Module
 from datamod._library.ontology import Ontology
+from datamod._notions.guarantees import FOR_EL, GUARANTEES, implied, strongest
 from datamod._notions.loading import NotionSpec
-from datamod._notions.notion import GUARANTEES
 from datamod._notions.signature import Signature
 from datamod._owl.document import Document, Metadata
 from datamod._owl.model import Node, entities, make
@@ -34,6 +37,7 @@ class Counterexample:
     """An ontology whose module, for the terms, has a loss. No axiom or term can be left out."""
 
     guarantee: str
+    """Or the key of a false `%!` line. Then the loss's consequence is an axiom on which two modules differ."""
     ontology: Ontology
     module: Module
     loss: Loss
@@ -79,21 +83,23 @@ def check_setting(
     tries: int = 200,
     within: NotionSpec | None = None,
 ) -> SettingCheck:
-    """Try a notion on small ontologies, against a guarantee or else those of its `%! guarantee` line."""
+    """Try a notion on small ontologies, against a guarantee or else all that its `%!` lines claim."""
     method = Method.of(notion, within)
-    claimed = tuple(claim for claim in method.notion.guarantees if claim in GUARANTEES)
+    claimed = tuple(claim for claim in dict.fromkeys(method.notion.claims) if claim in GUARANTEES)
     guarantees = (checked_guarantee(guarantee),) if guarantee else claimed
-    if not guarantees:
+    checks = guarantees if guarantee else (*claimed, *declared(method.notion))
+    if not guarantees and method.notion.encoding.metadata.keys().isdisjoint(checks):
         raise NotionError(
             f"{method.notion.encoding.file} claims no guarantee that can be checked. Pass --guarantee, or add a line "
             f"`%! guarantee: G`, with one of {', '.join(GUARANTEES)}."
         )
     if tries < 1:
         raise DatamodError(f"{tries} tries would search nothing. Give a positive number.")
+    kinds = [name.removeprefix("el-") for name in guarantees]
     with stage("trying small ontologies", tries) as progress:
-        for trial in islice(trials(seed, guarantees), tries):
+        for trial in islice(trials(seed, kinds), tries):
             progress.done += 1
-            if found := _first(method, trial.cases(), guarantees):
+            if found := _first(method, trial.cases(), checks):
                 return SettingCheck(method.notion.name, guarantees, progress.done, _shrunk(method, found))
     return SettingCheck(method.notion.name, guarantees, tries, None)
 
@@ -105,24 +111,45 @@ def module_of(method: Method, case: Case) -> Module:
     document = Document(
         list(case.axioms), Metadata(declarations), prefixes={"": NAMESPACE}, name="a generated ontology"
     )
+    request = Request(Contents([document]), method, _signature(case))
+    return Module(request, request.run())
+
+
+def _signature(case: Case) -> Signature:
     seeds = case.terms - EXTREMES
-    request = Request(Contents([document]), method, Signature(seeds, seeds, has_others=seeds != case.terms))
-    return Module(request, *request.run())
+    return Signature(seeds, seeds, has_others=seeds != case.terms)
 
 
 @lru_cache(maxsize=4096)
 def _loss(case: Case, part: frozenset[Node], guarantee: str) -> Loss | None:
     """Notions that differ a little leave the same parts of the fixed trials."""
+    if guarantee in FOR_EL and (calculus := calculus_for(guarantee)):
+        lost = compare_goals(calculus, case.axioms, part, _signature(case), guarantee).lost
+        return lost and Loss(lost)
     return find_loss(case.axioms, part, case.terms, guarantee, DEPTH)
 
 
 def _first(method: Method, cases: Iterable[Case], guarantees: tuple[str, ...]) -> Counterexample | None:
     for case in cases:
         module = module_of(method, case)
-        for guarantee in guarantees if len(module) < len(case.axioms) else ():
-            if loss := _loss(case, module.axioms, guarantee):
+        for guarantee in guarantees:
+            if loss := _breach(case, module, guarantee):
                 return Counterexample(guarantee, Ontology(module._request.contents), module, loss, case.terms)
     return None
+
+
+def _breach(case: Case, module: Module, guarantee: str) -> Loss | None:
+    if guarantee in DECLARATIONS:
+        differing = DECLARATIONS[guarantee].check(module._request, module._chosen)
+        return Loss(module._request.contents.axioms[min(differing)]) if differing else None
+    if len(module) == len(case.axioms):
+        return None
+    # Where the ontology lies outside the notion's profile, it is held only to what it then says of its own claims.
+    cuts = {note.kind for note in module._outcome.notes}
+    if guarantee in module._request.method.notion.keeps and not cuts.isdisjoint((Kind.PROFILE, Kind.CALCULUS)):
+        left = implied([guarantee]) & FOR_EL if Kind.PROFILE not in cuts else frozenset()
+        return next(filter(None, (_loss(case, module.axioms, weaker) for weaker in strongest(left))), None)
+    return _loss(case, module.axioms, guarantee)
 
 
 def _shrunk(method: Method, found: Counterexample) -> Counterexample:

@@ -25,8 +25,7 @@ class Module(AbstractSet[Node]):
     Modules compare like sets. `-`, `&`, `|` and `^` give a plain frozenset of axioms, since the result is no module.
     """
 
-    def __init__(self, request: Request, *fields: Any) -> None:
-        outcome = Outcome(*fields)
+    def __init__(self, request: Request, outcome: Outcome) -> None:
         self._request = request
         self._outcome = outcome
         self._chosen = outcome.chosen

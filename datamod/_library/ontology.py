@@ -109,7 +109,7 @@ class Ontology:
             warn(note)
         if added := restored(request, outcome.chosen, mode):
             outcome = outcome._replace(chosen=outcome.chosen | added)
-        return Module(request, *outcome)
+        return Module(request, outcome)
 
     def save(self, path: StrPath, format: str | None = None, *, check: bool = False) -> None:
         """Write the document, which still imports what it imported. The extension gives the format.

@@ -60,6 +60,10 @@ class Encoding:
         """The words of a `%!` line."""
         return self.metadata.get(key, "").replace(",", " ").split()
 
+    @property
+    def is_declared_self_contained(self) -> bool:
+        return self.metadata.get("self-contained", "").lower() in ("yes", "true")
+
     def include(self, part: "Encoding") -> None:
         """Take over another file's rules and what it says of its predicates. The file's own phrases win."""
         self.program += part.program

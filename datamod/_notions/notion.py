@@ -12,7 +12,6 @@ from datamod._engines.rules import Program
 from datamod._hypergraph.derivations import Derivations, derivations
 from datamod._hypergraph.proofs import Proofs
 from datamod._notions.encoding import Encoding, Phrase
-from datamod._notions.guarantees import GUARANTEES as GUARANTEES
 from datamod._notions.guarantees import implied
 from datamod._notions.job import Job
 from datamod._notions.languages import Language, Scope
@@ -117,7 +116,7 @@ class Notion(ABC):
     @property
     def is_self_contained(self) -> bool:
         """Whether its module is also the module for the seeds and all the names in it."""
-        return self.encoding.metadata.get("self-contained", "").lower() in ("yes", "true")
+        return self.encoding.is_declared_self_contained
 
     @property
     def is_confined(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from datamod._analyses.declarations import DECLARATIONS
 from datamod._analyses.refutation import Loss
 from datamod._analyses.setting_check import DEPTH, SettingCheck
 from datamod._analyses.trials import DESCRIPTION
@@ -24,17 +25,22 @@ def render_verdict(verdict: Verdict, ontology: Ontology) -> Iterator[str]:
 def render_check(check: SettingCheck) -> Iterator[str]:
     found = check.counterexample
     if found is None:
-        claims = " or ".join(check.guarantees)
-        yield f"No counterexample to the {claims} guarantee of {check.notion} was found. This is no proof.\n"
+        claims = f"{' or '.join(check.guarantees)} guarantee" if check.guarantees else "%! lines"
+        yield f"No counterexample to the {claims} of {check.notion} was found. This is no proof.\n"
         yield f"Searched: {check.tried:,} ontologies of {DESCRIPTION}, chased to depth {DEPTH} at most.\n"
         return
     describe = found.ontology.describe
-    yield f"Counterexample: {check.notion} breaks the {found.guarantee} guarantee.\n"
+    declaration = DECLARATIONS.get(found.guarantee)
+    broken = f"its line `%! {found.guarantee}`" if declaration else f"the {found.guarantee} guarantee"
+    yield f"Counterexample: {check.notion} breaks {broken}.\n"
     yield f"Signature: {', '.join(map(describe, sorted(found.terms)))}\n"
     yield "Ontology:\n"
     for axiom in found.ontology:
         yield f"  {describe(axiom)}   ({'in' if axiom in found.module else 'not in'} the module)\n"
-    yield from _loss(found.loss, found.ontology, added=False)
+    if declaration and found.loss.consequence:
+        yield f"It differs in {describe(found.loss.consequence)} from {declaration.other}.\n"
+    else:
+        yield from _loss(found.loss, found.ontology, added=False)
 
 
 def _loss(loss: Loss, ontology: Ontology, *, added: bool) -> Iterator[str]:

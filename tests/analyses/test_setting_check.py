@@ -12,8 +12,8 @@ from datamod._analyses.refutation import find_loss
 from datamod._analyses.trial_kinds import fixed_trials
 from datamod._analyses.trials import random_trials, trials
 from datamod._compilers.inclusions import EXTREMES
+from datamod._notions.guarantees import GUARANTEES
 from datamod._notions.loading import catalogue, notion_for
-from datamod._notions.notion import GUARANTEES
 from datamod._notions.signature import Signature
 from datamod._owl.model import THING
 from tests.generators import cases
