@@ -34,8 +34,9 @@ if TYPE_CHECKING:
     from datamod._explanations.explanation import Explanation
     from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
     from datamod._library.catalogue import NotionInfo, notions
+    from datamod._library.loading import load
     from datamod._library.module import Module
-    from datamod._library.ontology import Ontology, load
+    from datamod._library.ontology import Ontology
     from datamod._owl.model import Node
     from datamod._reports.export import export
     from datamod._terms.files import read_terms
@@ -58,7 +59,8 @@ _HOMES = {
     "_hypergraph.hypergraph": ["Hyperedge", "Hypergraph"],
     "_explanations.explanation": ["Explanation"],
     "_owl.model": ["Node"],
-    "_library.ontology": ["Ontology", "load"],
+    "_library.ontology": ["Ontology"],
+    "_library.loading": ["load"],
     "_library.catalogue": ["NotionInfo", "notions"],
     "_library.module": ["Module"],
     "_terms.files": ["read_terms"],

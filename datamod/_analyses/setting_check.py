@@ -125,7 +125,7 @@ def _loss(case: Case, part: frozenset[Node], guarantee: str) -> Loss | None:
     """Notions that differ a little leave the same parts of the fixed trials."""
     if guarantee in FOR_EL and (calculus := calculus_for(guarantee)):
         lost = compare_goals(calculus, case.axioms, part, _signature(case), guarantee).lost
-        return lost and Loss(lost)
+        return Loss(lost) if lost else None
     return find_loss(case.axioms, part, case.terms, guarantee, DEPTH)
 
 

@@ -3,7 +3,7 @@ from argparse import ArgumentParser, Namespace
 import datamod
 from datamod._cli import options
 from datamod._cli.terminal import say
-from datamod._notions.notion import GUARANTEES
+from datamod._notions.guarantees import GUARANTEES
 from datamod._reports.verdicts import render_check
 
 EXAMPLE = """
