@@ -217,7 +217,7 @@ def test_uses_in_a_large_import_count(put, format, is_declared):
     first, second = read(put("a.ttl", ontology("a", "b", body=":x :r :y.")))
     assert statements(first) == {"ObjectPropertyAssertion(:r :x :y)"}
     assert spelled(second.logical) == {"SubClassOf(:A ObjectSomeValuesFrom(:r :A))"}
-    assert isinstance(second.metadata._inner, DeferredMetadata) == is_declared
+    assert isinstance(second.metadata._inner, DeferredMetadata)
 
 
 def test_rival_neighbours_are_reported(put):
