@@ -1,9 +1,7 @@
 """Inputs, measured processes and rows of results."""
 
-import gzip
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,9 +10,10 @@ from pathlib import Path
 from statistics import mean
 from typing import Any, NamedTuple
 
+import corpus
+
 ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
-PEER = SHARED / "peer" / "peer"
+PEER = corpus.PEER
 DATAMOD = [sys.executable, "-m", "datamod"]
 
 
@@ -90,13 +89,12 @@ class Bench:
         elif name == "galen-part.ofn":
             measure(sys.executable, "-m", "benchmarks.steps", "primitive", self.ontology("galen.nt"), path)
         else:
-            with gzip.open(SHARED / "corpus" / f"{name}.gz") as packed, path.open("wb") as plain:
-                shutil.copyfileobj(packed, plain)
+            corpus.unpack(name, self.folder)
         return path
 
     def signatures(self, name: str, part: slice = slice(None)) -> Path:
         """The corpus's signatures for an ontology: 20 genuine ones, then 20 random ones."""
-        lines = (SHARED / "corpus" / "expected" / f"{name.split('.')[0]}.signatures").read_text().splitlines()
+        lines = corpus.expected(f"{name.split('.')[0]}.signatures").read_text().splitlines()
         path = self.folder / "signatures"
         path.write_text("".join(f"{line}\n" for line in lines[part]))
         return path

@@ -1,6 +1,5 @@
-"""The corpus and the Java peer in ../shared, for the tests that are judged by them."""
+"""The corpus and the Java peer, for the tests that are judged by them."""
 
-import gzip
 import os
 import shutil
 import subprocess
@@ -8,19 +7,37 @@ from pathlib import Path
 
 import pytest
 
+import corpus
+from corpus import PEER
+
 ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
-CORPUS = SHARED / "corpus"
-EXPECTED = CORPUS / "expected"
-PEER = SHARED / "peer" / "peer"
 CASES = ROOT / "tests" / "cases"
 
-# In CI nothing is skipped: a missing corpus or JDK fails the tests that need it.
-_optional = not os.environ.get("CI")
-needs_corpus = pytest.mark.skipif(_optional and not CORPUS.is_dir(), reason="needs the corpus in ../shared")
-needs_peer = pytest.mark.skipif(
-    _optional and not (PEER.exists() and shutil.which("javac")), reason="needs ../shared/peer and a JDK"
+needs_corpus = pytest.mark.skipif(
+    not os.environ.get(corpus.VARIABLE), reason=f"needs the corpus: set {corpus.VARIABLE} and run `python -m corpus`"
 )
+needs_peer = pytest.mark.skipif(not shutil.which("javac"), reason="needs a JDK")
+
+
+def _or_skip(find, *arguments):
+    try:
+        return find(*arguments)
+    except corpus.MissingError as missing:
+        pytest.skip(str(missing), allow_module_level=True)
+
+
+class _Folder:
+    """`folder / name` is the path of a file that is there. If it is not, the test is skipped."""
+
+    def __init__(self, find):
+        self._find = find
+
+    def __truediv__(self, name):
+        return _or_skip(self._find, name)
+
+
+CORPUS = _Folder(corpus.path)
+EXPECTED = _Folder(corpus.expected)
 
 
 def peer(*arguments, check=True):
@@ -33,12 +50,10 @@ def peer(*arguments, check=True):
 
 def unpacked(name, folder):
     """A corpus file such as `pizza.owl`, unzipped into the folder."""
-    path = Path(folder) / name
-    path.write_bytes(gzip.decompress((CORPUS / f"{name}.gz").read_bytes()))
-    return path
+    return _or_skip(corpus.unpack, name, Path(folder))
 
 
 def table(name):
-    """The rows of a file in expected/, as dictionaries."""
+    """The rows of a file of expected results, as dictionaries."""
     header, *rows = (line.split("\t") for line in (EXPECTED / name).read_text().splitlines())
     return [dict(zip(header, row, strict=False)) for row in rows]

@@ -1,0 +1,1 @@
+"""The Java peer. README.md beside this file describes it."""
