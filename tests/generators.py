@@ -170,3 +170,38 @@ def el_axioms(seed, least, most, classes=CLASSES):
         )
         for _ in range(random.randint(least, most))
     ]
+
+
+def rich_el_axioms(seed, least, most):
+    """All that shared/el.lp is complete for. A chain ends in its head, so any range is as OWL 2 EL allows."""
+    random = Random(seed)
+
+    def fill(template, depth=1):
+        def one(found):
+            shapes = ["$name"] * 5 + ["And($name Some($role $inner))", "Some($role $inner)", "Some($role Top)"]
+            options = {
+                "name": "ABC",
+                "role": "rrst",
+                "who": "abc",
+                "inner": shapes[:7] if depth > 0 else ["$name"],
+                "left": [*shapes, "And(A B)", "Or(C Some($role $name))"],
+                "right": [*shapes, "Some($role $inner)", "Not($name)"],
+            }
+            return fill(random.choice(options[found[1]]), depth - 1)
+
+        return re.sub(r"\$(\w+)", one, template)
+
+    templates = ["Sub($left $right)"] * 14 + [
+        "ObjectPropertyRange($role $inner)",
+        "ObjectPropertyDomain($role $right)",
+    ] * 2
+    templates += [
+        "Eq($name Some($role $inner))",
+        "Sub(Top $inner)",
+        "Disjoint(A B C)",
+        "ReflexiveObjectProperty($role)",
+    ]
+    templates += ["SubRole(r s)", "SubRole(s t)", "TransitiveObjectProperty(t)", "SubRole(Chain(r t) t)"]
+    templates += ["SubRole(Chain(r r s) s)", "Is($right $who)", "Is($name $who)", "Rel($role $who $who)", "Rel(r a b)"]
+    templates += ["SameIndividual(a b)", "DifferentIndividuals(a b)", "NegativeObjectPropertyAssertion($role a $who)"]
+    return [fill(random.choice(templates)) for _ in range(random.randint(least, most))]

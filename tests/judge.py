@@ -18,9 +18,10 @@ class Judge:
             self._files[text].write_text(text, encoding="utf-8")
         return self._files[text]
 
-    def ask(self, tag, source, seeds, module, any_superclass=False):
+    def ask(self, tag, source, seeds, module, any_superclass=False, *, roles=False):
         """The source is some axioms, or the path of the file that the module was extracted from."""
-        terms = self.file("".join(f"{seed.iri}\n" for seed in sorted(seeds) if seed.kind == "Class") + "\n", "txt")
+        kinds = ("Class", "ObjectProperty") if roles else ("Class",)
+        terms = self.file("".join(f"{seed.iri}\n" for seed in sorted(seeds) if seed.kind in kinds) + "\n", "txt")
         whole = source if hasattr(source, "suffix") else self.file(document(source), "ofn")
         # The answer names only the module's file, so each job has its own.
         part = self.folder / f"module{len(self.jobs)}.ofn"

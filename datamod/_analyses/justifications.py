@@ -28,8 +28,8 @@ _EXTREMES = {
     **dict.fromkeys(["⊤", "owl:thing", "thing", THING[1].lower()], THING),
 }
 _DOMAINS = range(1, 7)
-_NARROWING_SECONDS = 5
-"""How long a χ setting may try to show that the axioms outside EL do not matter after all."""
+_MOST_TO_NARROW, _NARROWING_SECONDS = 1_000, 5
+"""On how many axioms, and how long, a χ setting may try to show that those outside EL do not matter after all."""
 
 
 class Justifications:
@@ -115,7 +115,7 @@ class _Search:
         if self._is_trivial or not _calculus().outside(job, None):
             return frozenset()
         relevant = bounding("implication").extract(job, None)
-        if _calculus().outside(job, relevant):
+        if len(relevant) <= _MOST_TO_NARROW and _calculus().outside(job, relevant):
             with suppress(TimeLimitError), stage("finding the axioms that bear on the subsumption"):
                 narrower = replace(self._request, method=Method(_directed(), None, "clingo"), among=relevant)
                 relevant = within_time(_NARROWING_SECONDS, narrower.run).chosen

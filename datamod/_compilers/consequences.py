@@ -124,8 +124,6 @@ class Consequences:
         if any(map(_is_inverse, steps)):
             return sup == TOP_ROLE
         first, *rest = map(self._entity, steps)
-        if sup in (TOP_ROLE, TOP_DATA_ROLE):
-            return True
         for length, step in enumerate(rest[:-1], 2):
             prefix = self._fresh(Node(("ObjectPropertyChain", tuple(steps[:length]))), "prefix")
             if prefix not in self._prefixes:
@@ -133,7 +131,7 @@ class Consequences:
                 self._add("chain", NO_AXIOM, first, step, prefix)
             first = prefix
         self._add("chain" if rest else "subrole", axiom, first, *rest[-1:], self._entity(sup))
-        return EXTREMES.isdisjoint(steps)
+        return sup in (TOP_ROLE, TOP_DATA_ROLE) or EXTREMES.isdisjoint(steps)
 
     def _subclass(self, axiom: int, sub: Node, sup: Node) -> bool:
         match sub, sup:
@@ -298,7 +296,7 @@ def _without_negations(sub: Node, sup: Node) -> tuple[Node, Node] | None:
         return None
     premises = [c for c in conjuncts if not _is_not(c)] + [d.operand for d in disjuncts if _is_not(d)]
     rest = [d for d in disjuncts if not _is_not(d) and d != NOTHING] + [c.operand for c in conjuncts if _is_not(c)]
-    return (both(*premises), rest[0] if rest else NOTHING) if len(rest) < 2 else None
+    return (both(*premises), rest[0] if rest else NOTHING) if len(set(rest)) < 2 else None
 
 
 def _known(name: Name) -> int:

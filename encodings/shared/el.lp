@@ -101,7 +101,7 @@ empty(X) :- inconsistent, context(X).
 
 entails(A, B) :- has(A, B), subject(A), subsumer(B).
 entails(A, B) :- empty(A), subject(A), subsumer(B).
-entails(A, R, B) :- has(A, C), link(C, R, Y), has(Y, B), subject(A), role(R), class(B).
+entails(A, R, B) :- has(A, C), link(C, R, Y), has(Y, B), subject(A), role(R), not data_role(R), class(B).
 entails(A, R, B) :- empty(A), subject(A), role(R), not data_role(R), class(B).
 role_entails(R, S) :- below(R, S), role(S).
 role_entails(R, F) :- domain_of(A, R), empty(A), bottom(F).

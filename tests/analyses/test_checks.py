@@ -4,10 +4,11 @@ import pytest
 
 import datamod
 from datamod._searches.tautologies import Answer, decide
-from tests.generators import Generator, cases
+from tests.el_oracle import entails
+from tests.generators import Generator, cases, rich_el_axioms
 from tests.judge import Judge
 from tests.peer import needs_peer, peer
-from tests.shorthand import axiom, document, ontology, positions, sample
+from tests.shorthand import axiom, document, extract, ontology, positions, sample
 
 
 def test_verify_proves_refutes_and_admits_ignorance():
@@ -103,3 +104,35 @@ def test_hermit_agrees_with_the_tautology_test(tmp_path):
     decided = {seed: answer is Answer.TAUTOLOGY for seed, answer in answers.items() if answer is not Answer.UNDECIDED}
     assert decided == {seed: seed in tautologies for seed in decided}
     assert len(decided) > 400 and sum(decided.values()) > 100
+
+
+@pytest.mark.parametrize("guarantee", ["implication", "classification", "relations"])
+def test_verify_decides_the_guarantees_on_el(guarantee):
+    refuted = 0
+    for seed in range(12):
+        source = ontology(*rich_el_axioms(seed, 6, 9))
+        terms = [name for name in source.signature if name.kind != "NamedIndividual"]
+        module = extract(source, terms, f"min-{guarantee}")
+        for asked in (guarantee, f"el-{guarantee}"):
+            assert datamod.verify(source, module, terms, asked, time_limit=None).status == "proved"
+            for dropped in list(module)[:1]:
+                lost = datamod.verify(source, module - {dropped}, terms, asked, time_limit=None).loss.consequence
+                assert entails(source, lost.sub, lost.super) and not entails(module - {dropped}, lost.sub, lost.super)
+                refuted += 1
+    assert refuted > 12
+
+
+def test_verify_refutes_a_loss_beyond_the_depth_of_any_chase():
+    steps = [f"Sub(A{i} Some(r A{i + 1}))" for i in range(50)] + [f"Sub(Some(r B{i + 1}) B{i})" for i in range(50)]
+    source = ontology(*steps, "Sub(A50 B50)")
+    for guarantee in ("model", "fact", "classification"):
+        assert datamod.verify(source, list(source)[:-1], ["A0", "B0"], guarantee).loss.consequence == axiom(
+            "Sub(A0 B0)"
+        )
+
+
+def test_verify_proves_only_the_el_guarantee_of_a_minimal_module_outside_el():
+    source = ontology("Sub(A Or(B C))", "Sub(B D)", "Sub(C D)", "Sub(A E)")
+    module = extract(source, "A", "min-classification")
+    assert datamod.verify(source, module, ["A"], "el-classification").status == "proved"
+    assert datamod.verify(source, module, ["A"], "classification").loss.consequence == axiom("Sub(A D)")

@@ -1,83 +1,44 @@
-from itertools import combinations, permutations
+from functools import partial
+from itertools import permutations
 from random import Random
 
 import pytest
 
 import datamod
-from tests.generators import el_axioms
+from tests.el_oracle import NOTHING, THING, justifications
+from tests.generators import el_axioms, rich_el_axioms
 from tests.judge import Judge
-from tests.peer import CORPUS, needs_peer
-from tests.shorthand import axiom, from_axioms, ontology, positions, sample
-
-THING, NOTHING = axiom("Sub(Top Bottom)")[1:]
+from tests.peer import CORPUS, needs_corpus, needs_peer
+from tests.shorthand import from_axioms, ontology, positions, sample
 
 
-def entails(axioms, sub, sup):
-    """EL reasoning by building the canonical model, straight from the axioms."""
-    inclusions, chains = [], []
-    for kind, *fields in axioms:
-        if kind == "SubClassOf":
-            inclusions.append(fields)
-        elif kind == "EquivalentClasses":
-            inclusions += [fields[0], fields[0][::-1]]
-        elif kind == "DisjointClasses":
-            inclusions.append([("ObjectIntersectionOf", fields[0]), NOTHING])
-        elif kind == "ObjectPropertyDomain":
-            inclusions.append([("ObjectSomeValuesFrom", fields[0], THING), fields[1]])
-        elif kind == "TransitiveObjectProperty":
-            chains.append((fields * 2, fields[0]))
-        else:
-            chains.append((fields[0][1] if fields[0][0] == "ObjectPropertyChain" else fields[:1], fields[1]))
-    members, edges = set(), set()
-
-    def holds(node, x):
-        if node[0] == "ObjectIntersectionOf":
-            return all(holds(part, x) for part in node[1])
-        if node[0] == "ObjectSomeValuesFrom":
-            return any(holds(node[2], y) for role, source, y in edges if (role, source) == (node[1], x))
-        return (node, x) in members
-
-    def make(node, x):
-        members.add((THING, x))
-        if node[0] == "ObjectIntersectionOf":
-            for part in node[1]:
-                make(part, x)
-        elif node[0] == "ObjectSomeValuesFrom":
-            edges.add((node[1], x, node[2]))
-            make(node[2], node[2])
-        else:
-            members.add((node, x))
-
-    make(sub, "root")
-    size = 0
-    while size < (size := len(members) + len(edges)):
-        for x in {x for _, x in members}:
-            for left, right in inclusions:
-                if holds(left, x):
-                    make(right, x)
-        for steps, role in chains:
-            pairs = {(x, x) for _, x in members}
-            for step in steps:
-                pairs = {(x, z) for x, y in pairs for r, middle, z in edges if (r, middle) == (step, y)}
-            edges |= {(role, x, y) for x, y in pairs}
-    return (sup, "root") in members or any(name == NOTHING for name, _ in members)
-
-
-def test_generated_ontologies_against_brute_force():
+@pytest.mark.parametrize("generate", [partial(el_axioms, classes=list("ABC")), rich_el_axioms])
+def test_generated_ontologies_against_brute_force(generate):
     several = 0
-    for seed in range(60):
-        source = ontology(*el_axioms(seed, 7, 9, list("ABC")))
+    for seed in range(30):
+        source = ontology(*generate(seed, 7, 8))
         classes = sorted(name for name in source.signature if name.kind == "Class")
-        for sub, sup in permutations([*classes, NOTHING], 2):
-            expected = []
-            for size in range(len(source) + 1) if entails(source, sub, sup) else ():
-                for subset in map(frozenset, combinations(source, size)):
-                    if not any(smaller <= subset for smaller in expected) and entails(subset, sub, sup):
-                        expected.append(subset)
-            found = datamod.justify(source, sub, sup)
+        for sub, sup in permutations([*classes, THING, NOTHING], 2):
+            expected, found = justifications(source, sub, sup), datamod.justify(source, sub, sup)
             assert (sorted(map(sorted, found)), found.complete) == (sorted(map(sorted, expected)), True), seed
             several += len(expected) > 1
-    assert several > 20
+    assert several > 10
+
+
+def test_a_range_on_the_head_of_a_chain_may_hide_a_justification():
+    source = ontology(
+        *("Sub(A Some(r Some(s Top)))", "SubRole(Chain(r s) t)", "Sub(Some(t C) B)"),
+        *("ObjectPropertyRange(t C)", "ObjectPropertyRange(s C)"),
+    )
+    found = datamod.justify(source, "A", "B")
+    assert ([positions(source, axioms) for axioms in found], found.complete) == ([{1, 2, 3, 5}], False)
+
+
+@needs_corpus
+def test_a_current_obo_ontology_needs_no_setting(monkeypatch):
+    monkeypatch.setattr("datamod._notions.settings.Setting.extract", None)
+    found = datamod.justify(datamod.load(CORPUS / "cl-eye.owl.gz"), "CL:0000740", "CL:0000540", limit=3)
+    assert (sorted(map(len, found)), found.limited, found.complete) == ([1, 2], False, False)  # as `robot explain`
 
 
 def test_example_2():

@@ -11,6 +11,7 @@ from datamod._analyses import setting_check
 from datamod._analyses.refutation import find_loss
 from datamod._analyses.trial_kinds import fixed_trials
 from datamod._analyses.trials import random_trials, trials
+from datamod._cli import main
 from datamod._compilers.inclusions import EXTREMES
 from datamod._notions.guarantees import GUARANTEES
 from datamod._notions.loading import catalogue, notion_for
@@ -170,3 +171,26 @@ def test_hermit_confirms_a_saved_counterexample(tmp_path):
 def test_a_setting_must_claim_something():
     with pytest.raises(datamod.NotionError, match="Pass --guarantee"):
         datamod.check_setting(FACT)
+
+
+TOLD = "%! untraced: open/1\nopen(A) :- seed_class(A). up(A, A) :- open(A). up(A, C) :- up(A, B), sub(Ax, B, C).\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "broken"),
+    [
+        ("%! self-contained: yes\nmodule(Ax) :- seed(A), subclass(Ax, A, _).", "self-contained"),
+        ("%! self-contained: yes\nmodule(Ax) :- axiom(Ax).", None),
+        (TOLD + "goal(A, B) :- up(A, B), class(B).", "untraced"),
+        (TOLD + "goal(A, B) :- seed_class(A), up(A, B), class(B).", None),
+        ('%! guarantee: implication\n%! untraced: link/3\n#include "el-implication.lp".', "el-implication"),
+        ('%! guarantee: model\n%! also-guarantees: classification\n#include "top.lp".', "classification"),
+        ('%! guarantee: el-classification\n#include "el-implication.lp".', "el-classification"),
+    ],
+)
+def test_a_false_declaration_is_found(text, broken, capsys):
+    found = datamod.check_setting(text, tries=200 if broken else 40).counterexample
+    assert (found and found.guarantee.removeprefix("el-")) == (broken and broken.removeprefix("el-"))
+    if found:
+        assert main(["check-setting", text]) == 1
+        assert found.guarantee in capsys.readouterr().out

@@ -10,8 +10,10 @@ from datamod._experiments.notes import extraction_notes
 from datamod._experiments.runner import Result
 from datamod._extraction.notes import Kind, Note
 from datamod._extraction.request import Method
+from datamod._reports.comparison import render_comparison
 from tests.experiments.support import CLINIC, FACT, SLOW
 from tests.peer import EXPECTED, needs_corpus, table, unpacked
+from tests.shorthand import ontology
 
 NOTIONS = ["bot", "STAR", "classification", "chi-f"]
 
@@ -171,3 +173,14 @@ def test_provenance_tells_inputs_apart(clinic):
 def test_bad_arguments(clinic, arguments, message):
     with pytest.raises(DatamodError, match=message):
         datamod.compare(**{"ontology": clinic, "notions": ["bot"], "signatures": [["Heart"]], **arguments})
+
+
+def test_the_distance_from_minimal():
+    source = ontology("Sub(A B)", "Sub(B C)", "Sub(A C)", "Sub(A Some(r D))")
+    found = datamod.compare(source, ["bot", "star", "min-classification"], [["A"], ["B"]])
+    assert [(line.notion, line.axioms, line.minimal_axioms, line.keeps_as_much) for line in found.excess] == [
+        ("bot", 5, 3, True),
+        ("star", 0, 3, False),
+    ]
+    assert "bot is 1.67 times the size of min-classification\n" in "".join(render_comparison(found, "table"))
+    assert datamod.compare(source, ["bot", "el-classification"], [["A"]]).excess == ()

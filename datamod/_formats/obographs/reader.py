@@ -27,7 +27,7 @@ from datamod._formats.obographs.meaning import (
     value_of,
 )
 from datamod._formats.obographs.records import Record
-from datamod._formats.rdf.parse_jsonld import _load
+from datamod._formats.rdf.parse_jsonld import load_json
 from datamod._formats.source import Source
 from datamod._owl.document import Document
 from datamod._owl.model import MAX_DEPTH, Node, annotated, entity, literal, make
@@ -42,7 +42,7 @@ _OBO_ONTOLOGY = re.compile(rf"{re.escape(OBO)}([^/]+)\.(?:owl|obo|json)")
 
 
 def read(source: Source) -> Document:
-    tree = _load(source)
+    tree = load_json(source)
     if not isinstance(tree, dict) or not tree.get("graphs"):
         raise ReadError(
             f'{source.name}: OBO Graphs JSON needs an object with a graph in "graphs", and this has none. '

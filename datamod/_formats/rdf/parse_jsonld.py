@@ -21,7 +21,7 @@ _MAX_CONTEXT_DEPTH = 32
 
 
 def parse_jsonld(source: Source, locator: Locator) -> Graph:
-    tree = _load(source)
+    tree = load_json(source)
     if isinstance(tree, dict) and "graphs" in tree and "@context" not in tree:
         raise ReadError(
             f"{source.name}: this is OBO Graphs JSON, not JSON-LD. Read it as obographs, or name no format."
@@ -63,7 +63,7 @@ def _too_deep(source: Source) -> ReadError:
     return ReadError(f"{source.name}: the JSON nests deeper than the limit of {MAX_NESTING}. Flatten it.")
 
 
-def _load(source: Source) -> Any:
+def load_json(source: Source) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         members = dict(pairs)
         if len(members) < len(pairs):
@@ -170,7 +170,7 @@ class _Contexts:
                     f"{holder.name}: cannot find the JSON-LD context <{iri}>: {failure}. "
                     "Put the context in the file, map it to a file with --catalog, or fetch it with --download."
                 ) from None
-        tree = _load(self._opened[iri])
+        tree = load_json(self._opened[iri])
         if not isinstance(tree, dict) or "@context" not in tree:
             raise ReadError(f"{holder.name}: <{iri}> is not a JSON-LD context: it has no @context. Check the IRI.")
         return tree["@context"], self._opened[iri]
