@@ -10,6 +10,7 @@ from datamod._base.errors import DatamodError, lacks_memory
 from datamod._base.progress import left_by, shortage
 from datamod._cli.interrupts import end_on_signals
 from datamod._cli.parser import parse
+from datamod._cli.patience import watched
 from datamod._cli.term_report import listing_terms
 from datamod._cli.terminal import reporting, say
 
@@ -52,7 +53,7 @@ def _run(argv: list[str]) -> int:
         args = parse(argv)
     except SystemExit as done:  # argparse has printed the help or the fault
         return int(done.code or 0)
-    with reporting(), listing_terms(args):
+    with reporting(), watched(args), listing_terms(args):
         code: int = args.run(args)
     if sys.stdout:
         sys.stdout.flush()
