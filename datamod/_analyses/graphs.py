@@ -1,18 +1,22 @@
 """The three hypergraph views of an ontology."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from datamod._analyses.dependencies import dependency_edges
 from datamod._base.collector import collector_paused
 from datamod._base.errors import DatamodError
 from datamod._base.progress import stage
-from datamod._explanations.wording import Wording
+from datamod._explanations.steps import Prover, Step
+from datamod._explanations.wording import Wording, split_fact
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
+from datamod._hypergraph.derivations import Derivations
 from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
 from datamod._library.ontology import Ontology
 from datamod._notions.loading import NotionSpec, notion_for
+from datamod._notions.notion import Run
 from datamod._notions.signature import Signature
 from datamod._notions.whole import WholeNotion
 from datamod._owl.model import Node
@@ -76,8 +80,10 @@ def _ground(request: Request) -> Hypergraph:
     # The members of an alternation use the same predicates for different things, so their facts carry their names.
     prefixes = [f"{run.name}:" if len(runs) > 1 else "" for run in runs]
     edges, seeds, module = [], [], []
+    traced: list[tuple[Run, Derivations]] = []
     for run, prefix in zip(runs, prefixes, strict=True):
         found = run.derivations()
+        traced += [(run, found)] * any(phrase.traced for phrase in run.phrases)
         seeds += [prefix + fact for fact in found.inputs]
         for premises, conclusion, units in found.rules:
             axioms = frozenset(contents.axioms[number] for number in run.language.axioms_of(units))
@@ -86,14 +92,24 @@ def _ground(request: Request) -> Hypergraph:
                 module.append(prefix + conclusion)
     wordings = {prefix: Wording(run, contents) for run, prefix in zip(runs, prefixes, strict=True)}
 
-    def label(node: str) -> str:
-        prefix = next((prefix for prefix in prefixes if node.startswith(prefix)), None)
-        return node if prefix is None else (prefix and prefix + " ") + wordings[prefix].plain(node[len(prefix) :])
+    def label(node: Hashable, words: Callable[[Wording, str], str] = Wording.plain) -> str:
+        fact = str(node)
+        prefix = next((prefix for prefix in prefixes if fact.startswith(prefix)), None)
+        return fact if prefix is None else (prefix and prefix + " ") + words(wordings[prefix], fact[len(prefix) :])
+
+    def outline() -> list[Step]:
+        ((run, found),) = traced
+        conclusions = dict.fromkeys(rule.conclusion for rule in found.rules)
+        numbers = [int(split_fact(fact)[1][0]) for fact in conclusions if fact.startswith("module(")]
+        return Prover(run, contents, found).steps(numbers, set(), wordings[""])
 
     if any(name == "existential" for run in runs for name in run.facts):
         for edge in edges:  # number the constants now, so that labels do not depend on the order of asking
             label(str(*edge.head))
-    return Hypergraph(edges, seeds, labels=_Labels(contents, label), seeds=seeds, module=module)
+    ground = Hypergraph(edges, seeds, labels=_Labels(contents, label), seeds=seeds, module=module)
+    ground._said = partial(label, words=Wording.alone)
+    ground._outline = outline if traced and len(runs) == 1 else None
+    return ground
 
 
 def _symbols(request: Request, chosen: frozenset[int] | None) -> Hypergraph:

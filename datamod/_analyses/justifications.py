@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import count
 
 from datamod._base.deadline import within_time
-from datamod._base.errors import DatamodError, TermError, TimeLimitError
+from datamod._base.display import card, items, line, markup, quiet
+from datamod._base.errors import DatamodError, TermError, TimeLimitError, counted
 from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
@@ -30,6 +31,7 @@ _EXTREMES = {
 _DOMAINS = range(1, 7)
 _MOST_TO_NARROW, _NARROWING_SECONDS = 1_000, 5
 """On how many axioms, and how long, a χ setting may try to show that those outside EL do not matter after all."""
+_SHOWN, _DISPLAY_SECONDS = 5, 3
 
 
 class Justifications:
@@ -37,10 +39,12 @@ class Justifications:
 
     def __init__(self, contents: Contents, subsumption: Node, limit: int | None) -> None:
         self.subsumption = subsumption
+        self._contents = contents
         self._search = _Search(contents, subsumption)
         self._source = self._search.justifications()
         self._limit = limit
         self._found: list[frozenset[Node]] = []
+        self._is_exhausted = False
 
     @cached_property
     def outside(self) -> frozenset[Node]:
@@ -50,6 +54,7 @@ class Justifications:
     def _reach(self, number: int) -> bool:
         while len(self._found) < number and (another := next(self._source, None)) is not None:
             self._found.append(another)
+        self._is_exhausted |= len(self._found) < number
         return len(self._found) >= number
 
     def __iter__(self) -> Iterator[frozenset[Node]]:
@@ -70,6 +75,28 @@ class Justifications:
 
     def __repr__(self) -> str:
         return f"<Justifications of {self.subsumption}>"
+
+    def _repr_html_(self) -> str:
+        """The first few. There may be exponentially many, so a search for them gets only a moment."""
+        most = _SHOWN if self._limit is None else min(_SHOWN, self._limit)
+        found, ending = self._found[: most + 1], "Sure to be all if .complete is true."
+        if len(found) <= most and not self._is_exhausted:
+            try:
+                found = within_time(_DISPLAY_SECONDS, partial(_first, self._contents, self.subsumption, most + 1))
+            except TimeLimitError:
+                ending = "The search takes longer than a display waits. Iterate to go on with it."
+        describe = self._contents.describe
+        lists = (
+            markup(line(f"Justification {number}"), items(map(describe, sorted(axioms)), len(axioms)) or "no axiom")
+            for number, axioms in enumerate(found[:most], 1)
+        )
+        ending = "There are more." if len(found) > most else ending
+        found_so_far = f"{counted(len(found[:most]), 'justification')} found"
+        return card(describe(self.subsumption), found_so_far, *lists, line(quiet(ending)))
+
+
+def _first(contents: Contents, subsumption: Node, number: int) -> list[frozenset[Node]]:
+    return list(Justifications(contents, subsumption, number))
 
 
 def justify(

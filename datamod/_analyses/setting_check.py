@@ -12,7 +12,9 @@ from datamod._analyses.goal_check import calculus_for, compare_goals
 from datamod._analyses.refutation import Loss, find_loss
 from datamod._analyses.trial_kinds import NAMESPACE, Case, plainly_named, renamed
 from datamod._analyses.trials import trials
+from datamod._analyses.verdict_lines import check_lines
 from datamod._analyses.verification import checked_guarantee
+from datamod._base.display import report
 from datamod._base.errors import DatamodError, NotionError, WriteError
 from datamod._base.output import StrPath, write_text
 from datamod._base.progress import stage
@@ -73,6 +75,9 @@ class SettingCheck:
 
     def __bool__(self) -> bool:
         return self.counterexample is None
+
+    def _repr_html_(self) -> str:
+        return report(check_lines(self, DEPTH))
 
 
 def check_setting(

@@ -6,7 +6,9 @@ from functools import partial
 
 from datamod._analyses.goal_check import Finding, calculus_for, compare_goals
 from datamod._analyses.refutation import Loss, find_loss
+from datamod._analyses.verdict_lines import verdict_lines
 from datamod._base.deadline import Allowance
+from datamod._base.display import report
 from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean
 from datamod._base.progress import stage
 from datamod._extraction.request import Method, Request
@@ -16,6 +18,7 @@ from datamod._notions.loading import bounding, notions_with
 from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
 from datamod._owl.model import THING, Node, substitute, walk
+from datamod._owl.notation import in_notation
 from datamod._terms.lookup import Terms, signature_for
 
 _DEPTH = 6
@@ -33,6 +36,17 @@ class Verdict:
     added: bool = False
     reason: str | None = None
     """If unknown: what was tried. If proved by goals: that."""
+
+    def _repr_html_(self) -> str:
+        texts = vars(self).get("_texts", {})
+        return report(verdict_lines(self, lambda node: texts.get(node) or in_notation(node)))
+
+
+def _refuted(ontology: Ontology, guarantee: str, loss: Loss, *, added: bool = False) -> Verdict:
+    """It keeps the loss in the ontology's labels for display, as no field, so that it stays plain data."""
+    verdict = Verdict("refuted", guarantee, loss=loss, added=added)
+    vars(verdict)["_texts"] = {node: ontology.describe(node) for node in (*loss.data, loss.consequence) if node}
+    return verdict
 
 
 def checked_guarantee(guarantee: str) -> str:
@@ -72,7 +86,7 @@ def verify(
             with stage("comparing the EL consequences"):
                 finding = clock.run(partial(compare_goals, calculus, relevant, part, signature, guarantee))
             if finding.lost:
-                return Verdict("refuted", guarantee, loss=Loss(finding.lost))
+                return _refuted(ontology, guarantee, Loss(finding.lost))
             if finding.proves and not foreign:
                 reason = f"every goal of {calculus.name} follows from the module"
                 return Verdict("proved", guarantee, notion=calculus.name, reason=reason)
@@ -89,9 +103,9 @@ def verify(
         with stage("searching for a lost consequence"):
             search = partial(find_loss, signature=names, guarantee=guarantee.removeprefix("el-"), depth=_DEPTH)
             if guarantee not in FOR_EL and (loss := clock.run(partial(search, relevant, part))):
-                return Verdict("refuted", guarantee, loss=loss)
+                return _refuted(ontology, guarantee, loss)
             if foreign and (loss := clock.run(partial(search, sorted(part), ontology.axioms))):
-                return Verdict("refuted", guarantee, loss=loss, added=True)
+                return _refuted(ontology, guarantee, loss, added=True)
     except TimeLimitError:
         late.append("a lost consequence")
     why = _why_unproved(ontology, foreign, set(relevant) - part, finding)

@@ -83,6 +83,10 @@ class Wording:
             self._said[fact] = self._worded(fact)
         return self._said[fact]
 
+    def alone(self, fact: str) -> str:
+        """As `say`, but so that a traced fact can be told from the derived one with the same wording."""
+        return f"needed: {self.say(fact)}" if self.is_traced(fact) else self.say(fact)
+
     def _worded(self, fact: str) -> str:
         if (phrase := self._phrase(fact)) is None:
             return self.plain(fact)

@@ -1,6 +1,6 @@
 """Directed hypergraphs and the visits of Gallo et al. 1993, as Nortjé et al. 2012 give them in section 2.1."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +40,10 @@ class Hypergraph:
         self.module: frozenset[Hashable] = self.nodes.intersection(module)
         """The nodes that stand for the module's axioms or, in the symbols view, its names."""
         self._labels = {} if labels is None else labels
+        self._said: Callable[[Hashable], str] | None = None
+        """For a ground program's page: its facts in the encoding's wording."""
+        self._outline: Callable[[], Any] | None = None
+        """For the same page, where the module is found by tracing: the steps of the proofs through its axioms."""
 
     def __repr__(self) -> str:
         return f"<Hypergraph of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"
@@ -54,7 +58,9 @@ class Hypergraph:
         return frozenset(axiom for edge in self.edges for axiom in edge.axioms)
 
     def _part(self, edges: Iterable[Hyperedge], nodes: Iterable[Hashable]) -> "Hypergraph":
-        return Hypergraph(edges, nodes, labels=self._labels, seeds=self.seeds, module=self.module)
+        part = Hypergraph(edges, nodes, labels=self._labels, seeds=self.seeds, module=self.module)
+        part._said = self._said
+        return part
 
     def b_visit(self, sources: Iterable[Hashable]) -> "Hypergraph":
         """What is B-connected to the sources: an edge is followed once all of its tail is reached."""

@@ -7,7 +7,7 @@ from itertools import islice
 from datamod._analyses.atoms import Atom, Decomposition
 from datamod._base.errors import counted
 from datamod._reports.page import Section, bar_chart, figures_row, heading, listing, page, paragraph
-from datamod._reports.picture import Box, Link, Wording, picture
+from datamod._reports.picture import Box, Link, View, Wording, picture
 
 _LISTED = 50
 _FILLS = [
@@ -39,7 +39,7 @@ def decomposition_page(decomposition: Decomposition) -> Iterator[str]:
         "direct dependencies": len(links),
         "tautologies": len(tautologies),
     }
-    drawing = picture(_by_weight(atoms), box, links, legend, _WORDING, "those on which the most axioms rest")
+    drawing = picture(View(_by_weight(atoms), box, links, legend, _WORDING, "those on which the most axioms rest"))
     sections = [figures_row(counts), drawing, *(_sizes(atoms) if atoms else ())]
     if tautologies:
         texts = map(describe, islice(tautologies, _LISTED))

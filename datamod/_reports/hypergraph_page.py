@@ -7,7 +7,8 @@ from itertools import chain
 from datamod._hypergraph.hypergraph import Hypergraph, visit
 from datamod._reports.numbering import Edge, numbered
 from datamod._reports.page import figures_row, page
-from datamod._reports.picture import MODULE_FILL, SEED_FILL, Box, Link, Wording, picture
+from datamod._reports.picture import MODULE_FILL, SEED_FILL, Box, Link, View, Wording, picture
+from datamod._reports.proof import outline_view
 
 _FAN = 4
 """How many of a node's edges the overview follows, so that one hub does not fill it."""
@@ -26,7 +27,8 @@ def hypergraph_page(graph: Hypergraph) -> Iterator[str]:
         is_seed, name = nodes[at] in graph.seeds, str(nodes[at])
         roles = ", ".join(["seed"] * is_seed + ["in the module"] * (at in module))
         fill = SEED_FILL if is_seed else MODULE_FILL if at in module else ""
-        return Box(label(nodes[at]), fill, roles, [name] * (name != label(nodes[at])))
+        said, *others = dict.fromkeys([(graph._said or label)(nodes[at]), label(nodes[at]), name])
+        return Box(said, fill, roles, others)
 
     links = [Link(e.tail, e.head, at in derivations, list(map(label, e.axioms))) for at, e in enumerate(edges)]
     legend = [(SEED_FILL, "seed")] * bool(seeds) + [(MODULE_FILL, "in the module")] * bool(module)
@@ -35,8 +37,10 @@ def hypergraph_page(graph: Hypergraph) -> Iterator[str]:
     around = "a seed" if seeds else "the module" if module else "the best connected node"
     chosen = "the first derivations of the module" if derivations else f"those around {around}"
     counts = {"nodes": len(nodes), "hyperedges": len(edges), "seeds": len(seeds), "nodes in the module": len(module)}
-    drawing = picture(order, box, links, legend, _WORDING, chosen)
-    return page("Hypergraph", "", [figures_row({k: v for k, v in counts.items() if v}), drawing])
+    views = [View(order, box, links, legend, _WORDING, chosen, "The ground program")]
+    if graph._outline and (steps := graph._outline()):
+        views.insert(0, outline_view(steps))
+    return page("Hypergraph", "", [figures_row({k: v for k, v in counts.items() if v}), picture(*views)])
 
 
 def _derivations(edges: list[Edge], seeds: list[int], module: set[int]) -> tuple[list[int], set[int]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from datamod._base.errors import counted
 from datamod._reports.page import Section, embedded, paragraph
@@ -37,52 +37,65 @@ class Wording(NamedTuple):
     outgoing: str
 
 
-def picture(
-    order: Sequence[int],
-    box: Callable[[int], Box],
-    links: Sequence[Link],
-    legend: Sequence[tuple[str, str]],
-    wording: Wording,
-    first: str,
-) -> Section:
-    """`order` has all nodes, the most telling first, and `first` says which those are.
+class View(NamedTuple):
+    """One graph. A page that has several lets the reader choose."""
 
-    The legend has the meanings of colours, and of `line`, `marked` and `dot`.
-    """
-    if not order:
-        return paragraph(f"There is no {wording.box} to draw.")
-    rank = {node: position for position, node in enumerate(order[:MOST_BOXES])}
-    kept = [
-        Link([rank[node] for node in link.tail], [rank[node] for node in link.head], link.marked, link.sources)
-        for link in links
-        if all(node in rank for node in (*link.tail, *link.head))
-    ]
-    kept.sort(key=lambda link: (not link.marked, max([*link.tail, *link.head], default=0)))
-    del kept[MOST_LINKS:]
-    data = {
-        "boxes": [box(node) for node in rank],
-        "links": kept,
-        "totals": [len(order), len(links)],
-        "wording": {**wording._asdict(), "first": first},
-    }
-    keys = "".join(f"<span>{_key(mark)}{escape(meaning)}</span>" for mark, meaning in legend)
-    cut = ""
-    if len(rank) < len(order) or len(kept) < len(links):
-        held = f"{len(rank):,} of {counted(len(order), wording.box)}"
-        held += f" and {len(kept):,} of {counted(len(links), wording.link)}"
-        cut = paragraph(f"This page holds {held}. The JSON and GraphML formats have them all.", "note").html
+    order: Sequence[int]
+    """All nodes, the most telling first."""
+    box: Callable[[int], Box]
+    links: Sequence[Link]
+    legend: Sequence[tuple[str, str]]
+    """The meanings of colours, and of `line`, `marked` and `dot`."""
+    wording: Wording
+    first: str
+    """Which nodes the most telling are."""
+    title: str = ""
+    text: str = ""
+    """To be shown under the drawing."""
+
+
+def picture(*views: View) -> Section:
+    if not views[0].order:
+        return paragraph(f"There is no {views[0].wording.box} to draw.")
+    data = [_data(view) for view in views]
+    cuts = "".join(_cut(view, len(held["boxes"]), len(held["links"])) for view, held in zip(views, data, strict=True))
+    options = "".join(f"<option>{escape(view.title[:200])}</option>" for view in views)
     return Section(
-        f"""{cut}<div id="picture">{embedded(data)}
+        f"""{cuts}<div id="picture">{embedded(data)}
 <div class="controls">
-<input id="search" type="search" placeholder="Search the {wording.box}s" aria-label="Search the {wording.box}s">
+<select id="views" aria-label="What to draw"{" hidden" * (len(views) == 1)}>{options}</select>
+<input id="search" type="search" aria-label="Search">
 <button id="overview">Overview</button><button id="more">Show more</button>
 <button id="smaller" aria-label="Zoom out">&minus;</button><button id="larger" aria-label="Zoom in">+</button>
-<span class="legend">{keys}</span></div>
+<span class="legend" id="legend"></span></div>
 <p id="status" role="status"></p>
-<div class="panes"><div id="frame"><div id="drawing"></div></div><aside id="details"></aside></div></div>""",
+<div class="panes"><div id="frame"><div id="drawing"></div></div><aside id="details"></aside></div>
+<pre id="text"></pre></div>""",
         ("layout.js", "drawing.js", "explorer.js"),
     )
 
 
-def _key(mark: str) -> str:
-    return f'<i class="fill" style="background:{mark}"></i>' if mark.startswith("#") else f'<i class="{mark}"></i>'
+def _data(view: View) -> dict[str, Any]:
+    rank = {node: position for position, node in enumerate(view.order[:MOST_BOXES])}
+    kept = [
+        Link([rank[node] for node in link.tail], [rank[node] for node in link.head], link.marked, link.sources)
+        for link in view.links
+        if all(node in rank for node in (*link.tail, *link.head))
+    ]
+    kept.sort(key=lambda link: (not link.marked, max([*link.tail, *link.head], default=0)))
+    return {
+        "boxes": [view.box(node) for node in rank],
+        "links": kept[:MOST_LINKS],
+        "totals": [len(view.order), len(view.links)],
+        "wording": {**view.wording._asdict(), "first": view.first},
+        "legend": view.legend,
+        "text": view.text,
+    }
+
+
+def _cut(view: View, boxes: int, links: int) -> str:
+    if (boxes, links) == (len(view.order), len(view.links)):
+        return ""
+    held = f"{boxes:,} of {counted(len(view.order), view.wording.box)}"
+    held += f" and {links:,} of {counted(len(view.links), view.wording.link)}"
+    return paragraph(f"This page holds {held}. The other formats have them all.", "note").html

@@ -6,6 +6,7 @@ from datamod._cli.terminal import say
 
 EXAMPLE = """
 datamod explain clinic.ofn -t myocarditis -t 'heart disease' -m implication --axiom 'layer of ⊑ part of'
+datamod explain clinic.ofn -t myocarditis -m min-classification -o why.html
 """
 
 
@@ -13,7 +14,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_ontology(parser)
     options.add_terms(parser)
     options.add_method(parser)
-    options.add_output(parser)
+    options.add_output(parser, ("text", "html"))
     parser.add_argument(
         "--axiom",
         metavar="TEXT",
@@ -29,5 +30,10 @@ def run(args: Namespace) -> int:
     if not numbers:
         say(f"The {module.notion} module is empty, so there is nothing to explain.")
     with stage("tracing the derivations"):
-        options.emit(args, ("\n" * (n != numbers[0]) + explainer.explain(n) + "\n" for n in numbers))
+        if options.output_format(args, "text") == "html":
+            from datamod._reports.proof import render_proofs
+
+            options.emit(args, render_proofs(map(explainer.explain, numbers), len(numbers)))
+        else:
+            options.emit(args, ("\n" * (n != numbers[0]) + explainer.explain(n) + "\n" for n in numbers))
     return 0

@@ -16,21 +16,32 @@
   ].flatMap(([textWidth, gap]) => [false, true].map((downwards) => ({ downwards, textWidth, gap })));
 
   const byId = (id) => document.getElementById(id);
-  const { wording, totals, ...data } = await readData(byId("picture"));
-  const boxes = data.boxes.map(([label, fill, caption, details, captioned]) => ({
-    label,
-    fill,
-    caption,
-    details,
-    captioned,
-    incoming: [],
-    outgoing: [],
-  }));
-  data.links.forEach(([tail, head, marked, sources], rank) => {
-    const link = { tail: tail.map((at) => boxes[at]), head: head.map((at) => boxes[at]), marked, sources, rank };
-    for (const box of link.tail) box.outgoing.push(link);
-    for (const box of link.head) box.incoming.push(link);
-  });
+  const graphs = await readData(byId("picture"));
+  let wording, totals, boxes;
+
+  function open(graph) {
+    ({ wording, totals } = graph);
+    boxes = graph.boxes.map(([label, fill, caption, details, captioned]) => ({
+      label,
+      fill,
+      caption,
+      details,
+      captioned,
+      incoming: [],
+      outgoing: [],
+    }));
+    graph.links.forEach(([tail, head, marked, sources], rank) => {
+      const link = { tail: tail.map((at) => boxes[at]), head: head.map((at) => boxes[at]), marked, sources, rank };
+      for (const box of link.tail) box.outgoing.push(link);
+      for (const box of link.head) box.incoming.push(link);
+    });
+    const key = (mark) => (mark[0] === "#" ? { className: "fill", style: `background:${mark}` } : { className: mark });
+    const keys = graph.legend.map(([mark, meaning]) => element("span", [element("i", [], key(mark)), meaning]));
+    byId("legend").replaceChildren(...keys);
+    byId("text").textContent = graph.text;
+    Object.assign(byId("search"), { value: "", placeholder: `Search the ${wording.box}s` });
+    return show(null);
+  }
 
   const view = { picked: null, room: PART, scale: 1, arrangement: null };
   const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
@@ -167,6 +178,7 @@
   byId("more").onclick = () => show(view.picked, 2 * view.room);
   byId("smaller").onclick = () => zoom(view.scale / 1.25);
   byId("larger").onclick = () => zoom(view.scale * 1.25);
-  await show(null);
+  byId("views").onchange = () => open(graphs[byId("views").selectedIndex]);
+  await byId("views").onchange();
   byId("drawing").on("plotly_clickannotation", ({ index }) => show(view.arrangement.vertices[index].box));
 })();
