@@ -4,12 +4,14 @@ from random import Random
 
 import pytest
 
+import datamod
 from datamod._engines import clingo_engine
 from datamod._engines.bitsets import Bitsets
 from datamod._engines.parsing import parse
 from datamod._engines.rules import Program
 from datamod._notions import settings
 from tests.generators import Generator, cases
+from tests.peer import CORPUS, EXPECTED, needs_corpus
 from tests.shorthand import SETTINGS, extract, ontology
 
 BITSETS = Bitsets(clingo_engine, [("element/1", 0), ("pair/2", 0), ("pair/2", 1)])
@@ -135,3 +137,12 @@ def test_only_clingo_is_stood_in_for_and_on_small_input_only_from_the_second_cal
     source = ontology("Sub(A Some(r B))", "Sub(Some(r B) C)", "Sub(B D)")
     assert [len(extract(source, "A C", "implication", engine=engine)) for _ in range(2)] == [2, 2]
     assert [isinstance(one, Bitsets) for one in chosen] == expected
+
+
+@needs_corpus
+def test_an_obo_ontology_with_chains_inverses_and_covering_axioms():
+    source = datamod.load(CORPUS / "cl-eye.owl.gz")
+    terms = (EXPECTED / "cl-eye.terms").read_text().splitlines()[0].split()
+    notions = ("el-implication", "implication", "model")
+    proofs, implication, model = (extract(source, terms, notion).axioms for notion in notions)
+    assert proofs < implication < model

@@ -1,7 +1,7 @@
 """Which arguments of a program's predicates are stored as sets, and the rewritings that let them be."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
@@ -42,40 +42,37 @@ def _renumbered(rule: Rule) -> Rule:
     return rule.with_names({name: f"V{number}" for number, name in enumerate(variables(str(rule)))})
 
 
-def _columns(literal: Literal) -> Iterator[tuple[Column, str]]:
-    return (((literal.predicate, position), term) for position, term in enumerate(literal.terms))
-
-
-def _free(rule: Rule, wide: set[Column]) -> set[str]:
-    """The variables that the premises have in wide columns only."""
-    places = [place for literal in rule.positive for place in _columns(literal)]
-    narrow = {term for column, term in places if column not in wide}
-    return {term for _, term in places if is_variable(term)} - narrow
+def _places(literals: Iterable[Literal]) -> dict[int | str, set[Column]]:
+    """For each variable, the columns in which it stands. Each `_` is a variable of its own."""
+    found: dict[int | str, set[Column]] = defaultdict(set)
+    for literal in literals:
+        for position, term in enumerate(literal.terms):
+            if term == "_" or is_variable(term):
+                found[len(found) if term == "_" else term].add((literal.predicate, position))
+    return found
 
 
 def _reached(program: Program, elements: frozenset[Column]) -> set[Column]:
     """The columns into which some rule copies elements, with nothing else to narrow them down."""
+    copies = [
+        (places[term], (rule.head.predicate, position))
+        for rule in program.rules
+        for places in [_places(rule.positive)]
+        for position, term in enumerate(rule.head.terms)
+        if term in places
+    ]
     reached = set(elements)
-    while True:
-        more = set()
-        for rule in program.rules:
-            free = _free(rule, reached)
-            more |= {column for column, term in _columns(rule.head) if term in free}
-        if more <= reached:
-            return reached
+    while more := {target for sources, target in copies if sources <= reached} - reached:
         reached |= more
+    return reached
 
 
 def _wide(program: Program, wide: set[Column]) -> set[Column]:
     """Without the columns whose values every rule needs one by one."""
-    while True:
-        kept = set()
-        for rule in program.rules:
-            free = _free(rule, wide) | {"_"}
-            kept |= {column for literal in rule.positive for column, term in _columns(literal) if term in free}
-        if wide <= kept:
-            return wide
-        wide &= kept
+    uses = [columns for rule in program.rules for columns in _places(rule.positive).values()]
+    while (kept := {column for columns in uses if columns <= wide for column in columns}) != wide:
+        wide = kept
+    return wide
 
 
 def _joins(program: Program, wide: set[Column]) -> set[str]:
