@@ -52,6 +52,10 @@ class View(NamedTuple):
     title: str = ""
     text: str = ""
     """To be shown under the drawing."""
+    room: int = 0
+    """How many nodes to draw at first, if not the usual number."""
+    listed: tuple[str, Sequence[int]] = ("", ())
+    """A heading, and nodes to list beside the overview."""
 
 
 def picture(*views: View) -> Section:
@@ -90,6 +94,8 @@ def _data(view: View) -> dict[str, Any]:
         "wording": {**view.wording._asdict(), "first": view.first},
         "legend": view.legend,
         "text": view.text,
+        "room": view.room,
+        "listed": [view.listed[0], [rank[node] for node in view.listed[1] if node in rank]],
     }
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 
+from datamod._base.errors import counted
 from datamod._explanations.explanation import UNDERIVED, Account, Explanation
 from datamod._explanations.steps import Step
 from datamod._reports.formats import rendered
@@ -14,6 +15,7 @@ GOAL_FILL = "#c4e8c2"
 
 MOST_PROOFS = 1000
 
+_ROOM = 24
 _WORDING = Wording("statement", "step", "Follows from", "Leads to")
 
 
@@ -23,6 +25,8 @@ class _Drawing:
     def __init__(self, asked: str = "") -> None:
         self.boxes: list[Box] = []
         self.links: dict[tuple[frozenset[int], int], Link] = {}
+        self.ends: list[int] = []
+        """How many boxes there were at the end of each proof."""
         self._asked = asked
         self._numbers: dict[Hashable, int] = {}
         self._endings: dict[str, None] = {}
@@ -54,6 +58,7 @@ class _Drawing:
             if not merged:
                 self.boxes[head].details.append(f"{f'by {proof}: ' * bool(proof)}{number}. {step}")
             made.append(head)
+            self.ends += [len(self.boxes)] * bool(step.ending)
             if tail and head not in tail:
                 self.links.setdefault((frozenset(tail), head), Link(list(dict.fromkeys(tail)), [head], True, []))
 
@@ -61,49 +66,71 @@ class _Drawing:
         box = self.boxes[number]
         if step.ending:
             self._endings[step.ending] = None
-            box = box._replace(fill=box.fill or GOAL_FILL, caption=step.ending, captioned=bool(box.fill))
+            is_other = box.fill not in ("", GOAL_FILL)
+            box = box._replace(fill=box.fill or GOAL_FILL, caption=step.ending, captioned=is_other)
         elif step.states and step.fact.startswith(f"{step.states} "):
             box = box._replace(caption=step.fact.removeprefix(f"{step.states} "), captioned=True)
         self.boxes[number] = box
 
-    def around(self, starts: list[int]) -> list[int]:
-        """All boxes: the steps that lead on from some, and then what those rest on."""
-        onwards: dict[int, list[Link]] = {}
-        backwards: dict[int, list[int]] = {}
+    def onwards(self, starts: list[int]) -> list[Link]:
+        """The steps that rest on some boxes, the nearest first."""
+        uses: dict[int, list[Link]] = {}
         for link in self.links.values():
-            backwards.setdefault(link.head[0], []).extend(link.tail)
             for box in link.tail:
-                onwards.setdefault(box, []).append(link)
-        order, path = dict.fromkeys(starts), dict.fromkeys(starts)
-        for box in (queue := list(starts)):
-            for link in onwards.get(box, ()):
-                order.update(dict.fromkeys([*link.tail, *link.head]))
-                queue += [head for head in link.head if head not in path]
-                path.update(dict.fromkeys(link.head))
+                uses.setdefault(box, []).append(link)
+        reached, queue = set(starts), list(starts)
+        found: list[Link] = []
+        for box in queue:
+            found += uses.get(box, ())
+            fresh = dict.fromkeys(link.head[0] for link in uses.get(box, ()) if link.head[0] not in reached)
+            reached.update(fresh)
+            queue += fresh
+        return found
+
+    def backwards(self, first: list[int]) -> list[int]:
+        """All boxes: these, and then what they rest on."""
+        premises: dict[int, list[int]] = {}
+        for link in self.links.values():
+            premises.setdefault(link.head[0], []).extend(link.tail)
+        order = dict.fromkeys(first)
         for box in (queue := list(order)):
-            queue += [other for other in backwards.get(box, ()) if other not in order]
-            order.update(dict.fromkeys(backwards.get(box, ())))
+            fresh = dict.fromkeys(other for other in premises.get(box, ()) if other not in order)
+            order |= fresh
+            queue += fresh
         return list(order | dict.fromkeys(range(len(self.boxes))))
 
-    def view(self, order: list[int], first: str, title: str, text: str = "") -> View:
+    def view(self, order: list[int], first: str, title: str, bold: list[Link], meaning: str) -> View:
         fills = {box.fill for box in self.boxes}
         meanings = {
             SEED_FILL: "from the seeds",
             ASKED_FILL: "the axiom explained",
-            MODULE_FILL: "other axiom" if self._asked else "axiom of the module",
+            MODULE_FILL: "other axiom" if self._asked else "axiom",
             GOAL_FILL: ", ".join(self._endings),
         }
+        marked = set(map(id, bold))
+        heads: dict[tuple[tuple[int, ...], bool], list[int]] = {}
+        for link in self.links.values():  # all that follows from the same premises leaves one dot
+            key = (tuple(sorted(link.tail)), id(link) in marked or not bold)
+            heads.setdefault(key, []).extend(link.head)
+        groups = ((key, [head] if len(key[0]) > 1 else [[one] for one in head]) for key, head in heads.items())
+        links = [Link(list(tail), head, is_bold, []) for (tail, is_bold), parts in groups for head in parts]
         legend = [(fill, meaning) for fill, meaning in meanings.items() if fill in fills]
-        links = list(self.links.values())
+        legend += [("marked", meaning)] * (0 < len(marked) < len(self.links))
         legend += [("dot", "needs all that leads into it")] * any(len(link.tail) > 1 for link in links)
-        return View(order, self.boxes.__getitem__, links, legend, _WORDING, first, title, text)
+        return View(order, self.boxes.__getitem__, links, legend, _WORDING, first, title)
 
 
 def outline_view(steps: list[Step]) -> View:
-    """A proof through each axiom of a module, the shortest first."""
+    """A proof through each axiom of a module. It opens on as many whole proofs as can be read at once."""
     drawing = _Drawing()
     drawing.add(steps, merged=True)
-    return drawing.view(list(range(len(drawing.boxes))), "the shortest proofs", "The module")
+    boxes = drawing.boxes
+    firsts = {link.head[0]: link for link in reversed(drawing.links.values())}
+    bold = [link for head, link in firsts.items() if boxes[head].fill != SEED_FILL]
+    view = drawing.view(list(range(len(boxes))), "the first proofs", "The module", bold, "a fact's first proof")
+    axioms = sorted((at for at, box in enumerate(boxes) if box.fill == MODULE_FILL), key=lambda at: boxes[at].label)
+    room = max((size for size in drawing.ends if size <= _ROOM), default=0)
+    return view._replace(room=room if 3 * room > _ROOM else _ROOM, listed=(counted(len(axioms), "axiom"), axioms))
 
 
 def _view(account: Account) -> View:
@@ -111,7 +138,10 @@ def _view(account: Account) -> View:
     for name, steps in account.proofs:
         drawing.add(steps, name)
     starts = [drawing.axiom(account.axiom, name) for name, _ in account.proofs or [("", [])]]
-    return drawing.view(drawing.around(starts), "those nearest the axiom", account.axiom, "\n".join(account.lines()))
+    path = drawing.onwards(starts)
+    order = drawing.backwards([*starts, *(box for link in path for box in (*link.tail, *link.head))])
+    view = drawing.view(order, "those nearest the axiom", account.axiom, path, "rests on the axiom")
+    return view._replace(text="\n".join(account.lines()))
 
 
 def _page(explanations: Iterable[Explanation], total: int) -> Iterator[str]:

@@ -14,12 +14,17 @@ const widthOf = (text) => ruler.measureText(text).width;
 // plotly reads tags and entities in its texts.
 const inert = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
+// The coarsest first: the sides of an axiom, its operands, whole labels, and words.
+const BREAKS = [/(?<= )(?=[⊑≡] )/, /(?<= )(?=[⊓⊔∘] )/, /(?<=(?:^|[^'])\s)(?=[∃∀¬(]*')|(?<='\s)/, /(?<=[\s(,])(?=\S)/];
+
+function pieces(text, width, level = 0) {
+  if (level === BREAKS.length || widthOf(text.trimEnd()) <= 1.2 * width) return [text];
+  return text.split(BREAKS[level]).flatMap((piece) => pieces(piece, width, level + 1));
+}
+
 function wrapped(text, width, mostLines) {
   const lines = [""];
-  for (const word of text
-    .slice(0, 2000)
-    .match(/[^\s(,]*[(,]?\s*/g)
-    .filter(Boolean)) {
+  for (const word of pieces(text.slice(0, 2000), width)) {
     if (lines.at(-1) && widthOf(lines.at(-1) + word.trimEnd()) > width) lines.push("");
     for (const character of word.replace(/\s+/g, " ")) {
       if (character !== " " && widthOf(lines.at(-1) + character) > 1.25 * width) lines.push("");
@@ -154,7 +159,7 @@ function draw(element, arrangement, picked, scale) {
       bordercolor: box === picked ? INK : "#8793a1",
       borderwidth: box === picked ? 2.5 : 1,
       captureevents: true,
-      hovertext: hint(box.captioned ? box.details : [box.label]),
+      hovertext: hint(box.captioned && box.details.length ? box.details : [box.label]),
     }));
   const layout = {
     width: Math.max(width * scale, 10),

@@ -17,9 +17,10 @@
 
   const byId = (id) => document.getElementById(id);
   const graphs = await readData(byId("picture"));
-  let wording, totals, boxes;
+  let graph, wording, totals, boxes;
 
-  function open(graph) {
+  function open() {
+    graph = graphs[byId("views").selectedIndex];
     ({ wording, totals } = graph);
     boxes = graph.boxes.map(([label, fill, caption, details, captioned]) => ({
       label,
@@ -82,7 +83,7 @@
 
   const partFor = (room) => (view.picked ? surroundings(view.picked, room) : boxes.slice(0, room));
 
-  async function show(picked, room = picked ? PART / 2 : boxes.length <= WHOLE ? WHOLE : PART) {
+  async function show(picked, room = picked ? PART / 2 : graph.room || (boxes.length <= WHOLE ? WHOLE : PART)) {
     Object.assign(view, { picked, room });
     const chosen = partFor(room);
     const links = new Set(linksAmong(chosen));
@@ -97,12 +98,16 @@
     byId("more").disabled = room >= MOST || (!chosen.some(hidden) && partFor(2 * room).length === chosen.length);
     describe(picked);
     const frame = byId("frame");
+    frame.parentElement.style.height = "";
     const fit = ({ size }) => Math.min((frame.offsetWidth - 4) / size[0], (frame.offsetHeight - 4) / size[1]);
     const styles = links.size > LINKS_A_BOX * PART ? STYLES.slice(-2) : STYLES;
     const tried = styles.map((style) => arrange(chosen, [...links], hidden, style));
     const enough = 0.95 * Math.min(1, Math.max(...tried.map(fit)));
     view.arrangement = tried.find((arrangement) => fit(arrangement) >= enough);
     await zoom(Math.min(1.1, Math.max(0.8, fit(view.arrangement)))); // what does not fit legibly is scrolled
+    if (graph.text && !picked && frame.offsetHeight > view.arrangement.size[1] * view.scale + 40) {
+      frame.parentElement.style.height = `${view.arrangement.size[1] * view.scale + 40}px`; // to bring the text into view
+    }
     const {
       vertices: [first],
       upright,
@@ -142,7 +147,7 @@
     ];
     const through = (end) => (link) => [...joined(link[end]), ...link.sources.map((source) => quiet(`by ${source}`))];
     const title =
-      box && (box.captioned ? [element("h3", [box.caption])] : [element("h3", [box.label]), quiet(box.caption)]);
+      box && (box.captioned && box.details.length ? [element("h3", [box.caption])] : [element("h3", [box.label]), quiet(box.caption)]);
     byId("details").replaceChildren(
       ...(box
         ? [
@@ -154,7 +159,12 @@
             ...list(wording.outgoing, box.outgoing, through("head")),
             ...list(wording.incoming, box.incoming, through("tail")),
           ]
-        : []),
+        : list(
+            graph.listed[0],
+            graph.listed[1].map((at) => boxes[at]),
+            (other) => [anchor(other)],
+            MOST,
+          )),
     );
   }
 
@@ -177,8 +187,11 @@
   byId("overview").onclick = () => show(null);
   byId("more").onclick = () => show(view.picked, 2 * view.room);
   byId("smaller").onclick = () => zoom(view.scale / 1.25);
-  byId("larger").onclick = () => zoom(view.scale * 1.25);
-  byId("views").onchange = () => open(graphs[byId("views").selectedIndex]);
-  await byId("views").onchange();
+  byId("larger").onclick = () => {
+    byId("frame").parentElement.style.height = "";
+    zoom(view.scale * 1.25);
+  };
+  byId("views").onchange = open;
+  await open();
   byId("drawing").on("plotly_clickannotation", ({ index }) => show(view.arrangement.vertices[index].box));
 })();
