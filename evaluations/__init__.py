@@ -1,0 +1,1 @@
+"""The evaluations of the papers that datamod implements, repeated on the corpus."""
