@@ -35,7 +35,9 @@ if TYPE_CHECKING:
     from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
     from datamod._library.catalogue import NotionInfo, notions
     from datamod._library.loading import load
+    from datamod._library.merging import merge
     from datamod._library.module import Module
+    from datamod._library.naming import read_prefixes
     from datamod._library.ontology import Ontology
     from datamod._owl.model import Node
     from datamod._reports.export import export
@@ -63,6 +65,8 @@ _HOMES = {
     "_library.loading": ["load"],
     "_library.catalogue": ["NotionInfo", "notions"],
     "_library.module": ["Module"],
+    "_library.merging": ["merge"],
+    "_library.naming": ["read_prefixes"],
     "_terms.files": ["read_terms"],
     "_reports.export": ["export"],
     "_terms.report": ["TermNote", "term_report"],
@@ -102,9 +106,11 @@ __all__ = [
     "graph",
     "justify",
     "load",
+    "merge",
     "normalise",
     "notions",
     "program",
+    "read_prefixes",
     "read_terms",
     "safe",
     "sample",

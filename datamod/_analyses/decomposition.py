@@ -13,6 +13,7 @@ from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._base.progress import Stage, stage
 from datamod._extraction.contents import Contents
+from datamod._extraction.individuals import FOR_ALL_SIGNATURES, mode_named, without_assertions
 from datamod._extraction.request import Method, Request
 from datamod._hypergraph.closures import Enter, closures
 from datamod._hypergraph.propagation import Visit
@@ -51,9 +52,14 @@ def decomposable(notion: NotionSpec) -> Notion:
     return loaded
 
 
-def decompose(ontology: Ontology, notion: NotionSpec = "star") -> Decomposition:
-    """The atoms of a self-contained notion such as `bot`, with their direct dependencies, and the tautologies."""
+def decompose(ontology: Ontology, notion: NotionSpec = "star", *, individuals: str = "include") -> Decomposition:
+    """The atoms of a self-contained notion such as `bot`, with their direct dependencies, and the tautologies.
+
+    With `individuals="exclude"`, they are those of the ontology without its assertions.
+    """
     loaded = decomposable(notion)
+    if mode_named(individuals, FOR_ALL_SIGNATURES) == "exclude":
+        ontology = Ontology(without_assertions(ontology._contents))
     contents = ontology._contents
     with collector_paused(), stage("decomposing", len(contents.axioms)) as progress:
         modules = dict(_modules(loaded, contents, progress))

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from datamod._owl.document import Document
 
 _EXTENSIONS = {"txt": "text", "gv": "dot", "htm": "html"}
+_TERM_FILES = ("term_file", "upper_terms", "branch_from_terms", "exclude_terms", "annotation_properties")
 
 
 def check_first(parser: ArgumentParser, check: Callable[[Namespace], object]) -> None:
@@ -31,7 +32,9 @@ def check_first(parser: ArgumentParser, check: Callable[[Namespace], object]) ->
 def add_ontology(parser: ArgumentParser, imports: str = "include") -> None:
     parser.add_argument("ontology", nargs="?", metavar="ONTOLOGY", help="a file in any format, or - for standard input")
     group = parser.add_argument_group("input")
-    group.add_argument("-i", "--input", action="append", default=[], metavar="FILE", help="the same as ONTOLOGY")
+    group.add_argument(
+        "-i", "--input", action="append", default=[], metavar="FILE", help="the same as ONTOLOGY; several are merged"
+    )
     group.add_argument("--input-format", metavar="FORMAT", help="its format (default: told from the content)")
     group.add_argument(
         "-M",
@@ -57,35 +60,45 @@ def load_ontology(args: Namespace) -> "Ontology":
     paths = [*args.input, *([] if args.ontology is None else [args.ontology])]
     if not paths:
         raise DatamodError("no ontology is given. Name its file, or - for standard input.")
-    if len(paths) > 1:
+    if len(paths) > 1 and args.ontology is not None:
         raise DatamodError(
             f"one ontology is expected, but there are {' and '.join(map(repr, paths))}. "
-            "Give each term its own -t, and quote one with spaces."
+            "Give each term its own -t, and quote one with spaces. To merge ontologies, give each its own -i."
         )
-    path = paths[0]
-    if not os.path.exists(path) and os.path.isfile(sample := ONTOLOGIES / os.path.basename(path)):
-        raise datamod.ReadError(f"{path}: no such file. The sample of that name is {sample}")
-    if path == "-" and "-" in getattr(args, "term_file", ()):
+    paths = list(dict.fromkeys(paths))
+    for path in paths:
+        if not os.path.exists(path) and os.path.isfile(sample := ONTOLOGIES / os.path.basename(path)):
+            raise datamod.ReadError(f"{path}: no such file. The sample of that name is {sample}")
+    if [*paths, *(path for files in _TERM_FILES for path in getattr(args, files, ()))].count("-") > 1:
         raise DatamodError("standard input can hold the ontology or the terms, not both. Put one in a file.")
     with collector_paused():
         for check in getattr(args, "checks", ()):
             check(args)
-        with stage(
-            f"loading {'the input' if path == '-' else path}", remedy="use a smaller file: this one does not fit"
-        ):
-            ontology = datamod.load(
-                path,
-                format=args.input_format,
-                imports=args.imports,
-                catalog=args.catalog,
-                download=args.download,
-                prefixes=dict(getattr(args, "prefix", ())),
-            )
+        prefixes = [pair for path in getattr(args, "prefixes", ()) for pair in datamod.read_prefixes(path).items()]
+        loaded = [_load(args, path, dict([*prefixes, *getattr(args, "prefix", ())])) for path in paths]
+        ontology = loaded[0] if len(loaded) == 1 else datamod.merge(*loaded)
         # Frozen, its millions of objects are never scanned. In a frozen cycle, they are not freed one by one at exit.
         cycle: list[object] = [ontology]
         cycle.append(cycle)
         freeze_more()
+    args.loaded = ontology
     return ontology
+
+
+def _load(args: Namespace, path: str, prefixes: dict[str, str]) -> "Ontology":
+    with stage(f"loading {'the input' if path == '-' else path}", remedy="use a smaller file: this one does not fit"):
+        return datamod.load(
+            path,
+            format=args.input_format,
+            imports=args.imports,
+            catalog=args.catalog,
+            download=args.download,
+            prefixes=prefixes,
+        )
+
+
+class _Subset(str):
+    """Among the terms, it stands for its members."""
 
 
 def add_terms(parser: ArgumentParser) -> None:
@@ -94,6 +107,9 @@ def add_terms(parser: ArgumentParser) -> None:
     group.add_argument("-t", "--term", **many, help="an IRI, CURIE, local name or label; may be repeated")
     group.add_argument("-T", "--term-file", **many, metavar="FILE", help="terms, one a line or in a CSV or TSV column")
     group.add_argument("--terms-from", **many, metavar="ONTOLOGY", help="the terms that an ontology of yours uses")
+    group.add_argument(
+        "--subset", **many, dest="term", type=_Subset, metavar="NAME", help="the members of an OBO subset"
+    )
     group.add_argument(
         "--term-report", action=Once, metavar="FILE", help="list all unknown, obsolete and loosely matched terms there"
     )
@@ -114,6 +130,15 @@ def add_prefix(parser: Any) -> None:
         metavar="'NAME: IRI'",
         help="a prefix beside the ontology's own",
     )
+    parser.add_argument(
+        "-P",
+        "--prefixes",
+        "--add-prefixes",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="the prefixes in the @context of a JSON-LD file",
+    )
 
 
 def _prefix(text: str) -> tuple[str, str]:
@@ -124,13 +149,19 @@ def _prefix(text: str) -> tuple[str, str]:
 
 
 def given_terms(args: Namespace) -> list[Any]:
-    """The terms of -t, -T and --terms-from. Files are read once, since one may be standard input."""
+    """The terms of -t, -T, --terms-from and, once the ontology is loaded, --subset.
+
+    Files are read once, since one may be standard input.
+    """
     if "given_terms" not in args:
         listed = [term for path in args.term_file for term in datamod.read_terms(path)]
         # The user's ontology often imports the very module that is about to be made.
         users = [datamod.load(path, imports="exclude") for path in args.terms_from]
         args.given_terms = [*args.term, *listed, *users]
-    return list(args.given_terms)
+    if "loaded" not in args:
+        return list(args.given_terms)
+    groups = (sorted(args.loaded.in_subset(term)) if type(term) is _Subset else [term] for term in args.given_terms)
+    return [term for group in groups for term in group]
 
 
 def require_terms(args: Namespace) -> None:
@@ -150,7 +181,7 @@ def seconds(text: str) -> float:
     raise ArgumentTypeError(f"expected a number of seconds above 0, not {text!r}")
 
 
-def add_method(parser: ArgumentParser, default: str | None = "star") -> None:
+def add_method(parser: ArgumentParser, default: str | None = "star", *, checked: bool = True) -> None:
     group = parser.add_argument_group("notion")
     group.add_argument(
         "-m",
@@ -164,7 +195,8 @@ def add_method(parser: ArgumentParser, default: str | None = "star") -> None:
     for flag, side in (("--sub", "left"), ("--super", "right")):
         help = f"for reach-both, a term on the {side} of the subsumptions to keep"
         group.add_argument(flag, action="append", default=[], metavar="TERM", help=help)
-    check_first(parser, _check_method)
+    if checked:
+        check_first(parser, _check_method)
 
 
 def _check_method(args: Namespace) -> None:

@@ -1,34 +1,65 @@
 """ROBOT's `--individuals`: extracting without the assertions, and then putting some back."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 
 from datamod._base.errors import DatamodError, did_you_mean
 from datamod._extraction.contents import Contents
+from datamod._extraction.copies import copied
 from datamod._extraction.request import Request
 from datamod._notions.languages import Scope
 from datamod._notions.notion import Cost
 from datamod._owl.grammar import ASSERTIONS
 from datamod._owl.model import Node, entities
 
-MODES = ("include", "minimal", "definitions", "exclude")
+MODES = ("include", "minimal", "definitions", "seeds", "exclude")
+FOR_ALL_SIGNATURES = ("include", "exclude")
+"""The modes that do not depend on the seeds."""
 
 _EQUALITIES = ("SameIndividual", "DifferentIndividuals")
 
 
-def mode_named(name: str) -> str:
+def mode_named(name: str, modes: Sequence[str] = MODES) -> str:
     mode = str(name).lower()
-    if mode not in MODES:
-        near = did_you_mean(mode, MODES)
-        raise DatamodError(f"unknown way to treat individuals: {name!r}.{near} Choose from {', '.join(MODES)}.")
+    if mode not in modes:
+        near = did_you_mean(mode, modes)
+        raise DatamodError(f"unknown way to treat individuals: {name!r}.{near} Choose from {', '.join(modes)}.")
     return mode
 
 
-def scope_for(contents: Contents, mode: str) -> Scope:
+def scope_for(contents: Contents, mode: str, seeds: frozenset[Node] = frozenset()) -> Scope:
     if mode == "include" or not _assertions(contents):
         return None
-    return contents.workspace.cached(
+    others = contents.workspace.cached(
         "no assertions", lambda: frozenset(range(len(contents.axioms))).difference(_assertions(contents))
+    )
+    if mode != "seeds":
+        return others
+    own = _about(contents, seeds, seeds)
+    return others | own if len(own) < len(_assertions(contents)) else None
+
+
+def without_assertions(contents: Contents) -> Contents:
+    return Contents(
+        [
+            copied(document, logical=[axiom for axiom in document.logical if axiom.kind not in ASSERTIONS])
+            for document in contents.documents
+        ]
+    )
+
+
+def omission(mode: str) -> str:
+    """What `scope_for` leaves out, in words."""
+    return "the assertions about other individuals" if mode == "seeds" else "its assertions"
+
+
+def _about(contents: Contents, subjects: Set[Node], mentioned: Set[Node]) -> frozenset[int]:
+    """The assertions about the subjects, and the equalities and inequalities with one of the mentioned."""
+    assertions = ((number, contents.axioms[number]) for number in _assertions(contents))
+    return frozenset(
+        number
+        for number, axiom in assertions
+        if (not mentioned.isdisjoint(axiom[1]) if axiom[0] in _EQUALITIES else axiom[2] in subjects)
     )
 
 
@@ -40,24 +71,25 @@ def _assertions(contents: Contents) -> list[int]:
 
 def restored(request: Request, chosen: frozenset[int], mode: str) -> frozenset[int]:
     """The assertions that go back into a module that was extracted without them."""
-    if request.among is None or mode == "exclude":
+    if mode in ("include", "exclude") or not _assertions(request.contents):
         return frozenset()
-    axioms = request.contents.axioms
-    assertions = {number: axioms[number] for number in _assertions(request.contents)}
-    names = entities(axioms[number] for number in chosen) | request.signature.names
-    if mode == "minimal":
-        wanted = {axiom[2] for axiom in assertions.values() if axiom[0] == "ClassAssertion" and axiom[1] in names}
+    axioms, seeds = request.contents.axioms, request.signature.names
+    names = entities(axioms[number] for number in chosen) | seeds
+    if mode == "seeds":
+        wanted = names = set(seeds)
+    elif mode == "minimal":
+        assertions = map(axioms.__getitem__, _assertions(request.contents))
+        wanted = {axiom[2] for axiom in assertions if axiom[0] == "ClassAssertion" and axiom[1] in names}
     else:
         wanted = {name for name in entities(_definitions(axioms, names)) if name[0] == "NamedIndividual"}
-    mentioned = wanted | names
     return frozenset(
         number
-        for number, axiom in assertions.items()
-        if (not mentioned.isdisjoint(axiom[1]) if axiom[0] in _EQUALITIES else axiom[2] in wanted)
+        for number in _about(request.contents, wanted, wanted | names)
+        if request.excluded.isdisjoint(name.iri for name in entities([axioms[number]]))
     )
 
 
-def _definitions(axioms: list[Node], names: set[Node]) -> Iterator[Node]:
+def _definitions(axioms: Sequence[Node], names: set[Node]) -> Iterator[Node]:
     """What ROBOT takes for a class's definitions: the expressions that are equivalent to it or below it."""
     for axiom in axioms:
         if axiom[0] == "EquivalentClasses" and not names.isdisjoint(axiom[1]):

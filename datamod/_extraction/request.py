@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from datamod._base.errors import NotionError
 from datamod._engines import engine_named
 from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
@@ -13,7 +14,7 @@ from datamod._notions.job import Job
 from datamod._notions.languages import Scope
 from datamod._notions.loading import NotionSpec, bounding, notion_for, within_for
 from datamod._notions.notion import Notion, prepare, scope_of
-from datamod._notions.signature import Signature
+from datamod._notions.signature import BOUNDS, Signature
 from datamod._owl.model import Node
 
 
@@ -36,6 +37,20 @@ class Method:
         """The notion, and each that it runs inside."""
         yield self.notion
         yield from self.within.nested if self.within else ()
+
+    @property
+    def bounds(self) -> frozenset[str]:
+        """The facts for upper and branch terms that the notion's rules read."""
+        programs = [part.encoding.program for part in (self.notion, *self.notion.members)]
+        return BOUNDS & {predicate for program in programs for predicate in program.used - program.defined}
+
+    def check_bounds(self, *, upper: bool, branch: bool) -> None:
+        for kind, is_given in (("upper", upper), ("branch", branch)):
+            if is_given and f"seed_{kind}/1" not in self.bounds:
+                raise NotionError(
+                    f"{self.notion.name} takes no {kind} terms. Use --method mireot, or a whole notion that reads "
+                    f"seed_{kind}."
+                )
 
     def prepare(self, contents: Contents) -> None:
         """Do the one-off work for many signatures. From then on, extractions with clingo take the fast path."""
@@ -65,12 +80,17 @@ class Request:
     signature: Signature
     among: Scope = None
     """The axioms to extract from, if not all."""
+    omitted: str = "its assertions"
+    """The others, in words."""
+    excluded: frozenset[str] = frozenset()
+    """The IRIs that the result must not mention."""
 
     @classmethod
     def of(cls, contents: Contents, notion: NotionSpec, seeds: Iterable[Node]) -> "Request":
         return cls(contents, Method.of(notion), Signature.of(seeds))
 
     def job(self, *, fast: bool = False) -> Job:
+        fast = fast and not self.signature.is_bounded
         return Job(self.contents.workspace, self.signature, engine_named(self.method.engine), fast, self.among)
 
     def scope(self, job: Job) -> Scope:
@@ -91,5 +111,5 @@ class Request:
             claim.notes.append(Note(Kind.UNDECIDED, "", undecided, text))
         among = claim.guarantees
         if self.among is not None:
-            claim.heed_omission("its assertions")
+            claim.heed_omission(self.omitted)
         return Outcome(chosen, tuple(claim.notes), claim.guarantees, among)

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 from collections.abc import Set as AbstractSet
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from datamod import _formats
 from datamod._base.output import StrPath
 from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.request import Outcome, Request
 from datamod._library.module_document import module_document
+from datamod._library.saving import Extras, Saving
 from datamod._owl.document import Document
 from datamod._owl.model import Node, entities
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     import rdflib
 
     from datamod._explanations.explanation import Explainer, Explanation
+    from datamod._library.ontology import Ontology
 
 
 class Module(AbstractSet[Node]):
@@ -79,6 +81,11 @@ class Module(AbstractSet[Node]):
     def __repr__(self) -> str:
         return f"<Module of {len(self):,} axioms: {self.notion}, from {self._request.contents.name}>"
 
+    def _repr_html_(self) -> str:
+        from datamod._library.displays import module_html
+
+        return module_html(self._request, self._outcome)
+
     def why(self, axiom: Node | str) -> "Explanation":
         """Why an axiom is in the module. It can be text in functional syntax or DL notation, or a part of that."""
         return self._explainer.why(axiom)
@@ -89,6 +96,16 @@ class Module(AbstractSet[Node]):
 
         return Explainer(self._request, self._chosen)
 
+    def collapse(self, intermediates: str = "minimal") -> "Ontology":
+        """Without intermediate classes, as by ROBOT's `--intermediates minimal` or `none`.
+
+        Inferred axioms span the gaps, so the result is no module and has no guarantee.
+        """
+        from datamod._extraction.inference import without_intermediates
+        from datamod._library.ontology import Ontology
+
+        return Ontology._inferred(self._request, without_intermediates(self._request, self._chosen, intermediates))
+
     def save(
         self,
         path: StrPath,
@@ -97,13 +114,16 @@ class Module(AbstractSet[Node]):
         output_iri: str | None = None,
         copy_ontology_annotations: bool = False,
         annotate_with_source: bool = False,
+        **extras: Unpack[Extras],
     ) -> None:
         """Write the module with the declarations and annotations of its entities. The extension gives the format.
 
         It has the source's IRI unless `output_iri` is given. `annotate_with_source` gives each entity an
-        rdfs:isDefinedBy if it has none.
+        rdfs:isDefinedBy if it has none. The extras are `version_iri`, `annotations`, `link_annotations`, `add_source`,
+        `annotation_properties` and `sources`.
         """
-        _formats.write(self._document(output_iri, copy_ontology_annotations, annotate_with_source), path, format)
+        document = self._document(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        _formats.write(document, path, format)
 
     def to_graph(
         self,
@@ -111,17 +131,17 @@ class Module(AbstractSet[Node]):
         output_iri: str | None = None,
         copy_ontology_annotations: bool = False,
         annotate_with_source: bool = False,
+        **extras: Unpack[Extras],
     ) -> "rdflib.Graph":
         """What `save` writes, as an rdflib graph."""
-        return _formats.to_graph(self._document(output_iri, copy_ontology_annotations, annotate_with_source))
+        return _formats.to_graph(self._document(output_iri, copy_ontology_annotations, annotate_with_source, **extras))
 
     def _document(
-        self, output_iri: str | None, copy_ontology_annotations: bool, annotate_with_source: bool
+        self,
+        output_iri: str | None,
+        copy_ontology_annotations: bool,
+        annotate_with_source: bool,
+        **extras: Unpack[Extras],
     ) -> Document:
-        return module_document(
-            self._request,
-            self._chosen,
-            output_iri=output_iri,
-            copy_ontology_annotations=copy_ontology_annotations,
-            annotate_with_source=annotate_with_source,
-        )
+        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        return saving.applied(module_document(self._request, self._chosen), self._request.contents, self.seeds)

@@ -1,24 +1,30 @@
 """A loaded ontology."""
 
-from collections.abc import Iterator
-from functools import cached_property
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Unpack
 
 from datamod import _formats
-from datamod._base.errors import warn
+from datamod._base.errors import counted, warn
 from datamod._base.output import StrPath
 from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
-from datamod._extraction.individuals import mode_named, restored, scope_for
+from datamod._extraction.individuals import mode_named, restored
 from datamod._extraction.request import Method, Request
 from datamod._extraction.time_limit import run_within
 from datamod._library.module import Module
+from datamod._library.module_document import module_document
+from datamod._library.requests import request_for
+from datamod._library.saving import Extras, Saving
 from datamod._notions.loading import NotionSpec
-from datamod._owl.model import Node
-from datamod._terms.lookup import Terms, signature_for
+from datamod._owl.document import Document
+from datamod._owl.model import NOTHING, Node
+from datamod._terms.lookup import Terms
 
 if TYPE_CHECKING:
     import rdflib
+
+    from datamod._extraction.inference import Inference
 
 
 class Ontology:
@@ -26,6 +32,15 @@ class Ontology:
 
     def __init__(self, contents: Contents) -> None:
         self._contents = contents
+        self._source = contents
+        """What it was taken from, which `save` may be asked to cite."""
+        self._seeds: frozenset[Node] = frozenset()
+
+    @classmethod
+    def _inferred(cls, request: Request, inference: "Inference") -> "Ontology":
+        ontology = cls(Contents([module_document(request, *inference)]))
+        ontology._source, ontology._seeds = request.contents, request.signature.names
+        return ontology
 
     @property
     def iri(self) -> str | None:
@@ -50,6 +65,32 @@ class Ontology:
     def __repr__(self) -> str:
         return f"<Ontology of {len(self):,} axioms, from {self._contents.name}>"
 
+    def _repr_html_(self) -> str:
+        from datamod._library.displays import ontology_html
+
+        return ontology_html(self._contents)
+
+    def parse(self, text: str) -> Node:
+        """One axiom in functional syntax, Manchester syntax or DL notation, with this ontology's prefixes and labels.
+
+        A name that the ontology lacks is written as `:Name`, `prefix:Name` or `<IRI>`.
+        """
+        from datamod._terms.axioms import axiom_from
+
+        return axiom_from(self._contents, text)
+
+    def with_axioms(self, axioms: Node | str | Iterable[Node | str], *, iri: str | None = None) -> "Ontology":
+        """An ontology of just these axioms or their texts, with this one's labels, annotations and prefixes."""
+        from datamod._library.selection import selection
+
+        return Ontology(selection(self._contents, axioms, iri))
+
+    def in_subset(self, name: str) -> frozenset[Node]:
+        """The members of an OBO subset such as `goslim_generic`, to be used as terms."""
+        from datamod._library.naming import members
+
+        return members(self._contents, name)
+
     def describe(self, node: Node) -> str:
         """An axiom, expression or entity in DL notation, with this ontology's labels."""
         return self._contents.describe(node)
@@ -66,6 +107,9 @@ class Ontology:
         force: bool = False,
         individuals: str = "include",
         time_limit: float | None = None,
+        upper: Terms = (),
+        branch: Terms = (),
+        exclude: Terms = (),
     ) -> Module:
         """The module for some terms: IRIs, CURIEs, local names, labels, entities, or an ontology that uses them.
 
@@ -73,11 +117,22 @@ class Ontology:
         the whole ontology. `sub` and `super` give `reach-both` its direction. With `force`, no term need be known.
         `individuals` other than `include` extracts without the assertions, and `minimal` and `definitions` then put
         some back, as in ROBOT. After `time_limit` seconds the extraction ends in a `TimeLimitError`.
+        `upper` and `branch` are for `mireot`. The axioms that mention a term of `exclude`, or an IRI that matches a
+        pattern there such as `GO:*`, are left out first.
         """
         method, mode = Method.of(notion, within, engine), mode_named(individuals)
-        with stage("looking up the terms"):
-            signature = signature_for(self._contents, terms, sub, super, force=force)
-        request = Request(self._contents, method, signature, scope_for(self._contents, mode))
+        request = request_for(
+            self._contents,
+            method,
+            terms,
+            sub=sub,
+            sup=super,
+            upper=upper,
+            branch=branch,
+            exclude=exclude,
+            individuals=mode,
+            force=force,
+        )
         with stage(f"extracting the {method.notion.name} module"):
             outcome = run_within(request, time_limit)
         for note in outcome.notes:
@@ -86,13 +141,69 @@ class Ontology:
             outcome = outcome._replace(chosen=outcome.chosen | added)
         return Module(request, outcome)
 
-    def save(self, path: StrPath, format: str | None = None, *, check: bool = False) -> None:
+    def subset(
+        self,
+        terms: Terms = (),
+        *,
+        within: NotionSpec | None = None,
+        engine: str = "clingo",
+        force: bool = False,
+        individuals: str = "include",
+        time_limit: float | None = None,
+        exclude: Terms = (),
+    ) -> "Ontology":
+        """An ontology in just these terms, with each A ⊑ B and A ⊑ ∃R.B among them that the EL calculus derives.
+
+        It also has the axioms that mention nothing else, but no superclass that follows from the rest. Some of its
+        axioms are inferred, so it is no module. The keywords are those of `extract`.
+        """
+        from datamod._base.deadline import within_time
+        from datamod._extraction.inference import subset, subset_method
+
+        method, mode = subset_method(within, engine), mode_named(individuals)
+        request = request_for(self._contents, method, terms, exclude=exclude, individuals=mode, force=force)
+        with stage("inferring the subset"):
+            inference = subset(request) if time_limit is None else within_time(time_limit, partial(subset, request))
+        if empty := [axiom.sub for axiom in inference.inferred if axiom.super == NOTHING]:
+            warn(f"found {counted(len(empty), 'term')} to be unsatisfiable, such as {self.describe(empty[0])}.")
+        return Ontology._inferred(request, inference)
+
+    def save(
+        self,
+        path: StrPath,
+        format: str | None = None,
+        *,
+        check: bool = False,
+        output_iri: str | None = None,
+        copy_ontology_annotations: bool = False,
+        annotate_with_source: bool = False,
+        **extras: Unpack[Extras],
+    ) -> None:
         """Write the document, which still imports what it imported. The extension gives the format.
 
-        With `check`, OBO is refused if a term has two names, two definitions or the like, as by `robot convert`.
+        With `check`, OBO is refused if a term has two names, two definitions or the like, as by `robot convert`. The
+        other keywords are those of `Module.save`.
         """
-        _formats.write(self._contents.documents[0], path, format, check=check)
+        document = self._document(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        _formats.write(document, path, format, check=check)
 
-    def to_graph(self) -> "rdflib.Graph":
+    def to_graph(
+        self,
+        *,
+        output_iri: str | None = None,
+        copy_ontology_annotations: bool = False,
+        annotate_with_source: bool = False,
+        **extras: Unpack[Extras],
+    ) -> "rdflib.Graph":
         """What `save` writes, as an rdflib graph."""
-        return _formats.to_graph(self._contents.documents[0])
+        return _formats.to_graph(self._document(output_iri, copy_ontology_annotations, annotate_with_source, **extras))
+
+    def _document(
+        self,
+        output_iri: str | None,
+        copy_ontology_annotations: bool,
+        annotate_with_source: bool,
+        **extras: Unpack[Extras],
+    ) -> Document:
+        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        return saving.applied(self._contents.documents[0], self._source, self._seeds)

@@ -18,13 +18,15 @@ from datamod._notions.languages import Symbols
 from datamod._notions.notion import Cost, Notion
 from datamod._notions.semantic import ANSWERS, QUESTIONS, READINGS, SemanticNotion
 from datamod._notions.settings import Setting
-from datamod._notions.signature import SEED_PREDICATES
+from datamod._notions.signature import BOUNDS, SEED_PREDICATES
 from datamod._notions.whole import WholeNotion
 
 NotionSpec = str | os.PathLike[str]
 """A built-in notion's name, the path of an `.lp` file, or the text of one."""
 
-_ROBOT_ONLY = ("mireot", "subset")
+SUBSET = "subset"
+"""ROBOT's one method that gives no module, and so is no notion."""
+
 _SYMBOL_FACTS = {"hyperedge/3", "set/3", "source/2", "top/1", "bottom/1"}
 _MAX_NESTING = 20
 
@@ -79,9 +81,10 @@ def notion_for(spec: NotionSpec, folder: Path | None = None, depth: int = 0) -> 
         return _users(read_text(path), str(path), path.parent, depth)
     name = spec.strip().lower()
     names = {n: n for n in catalogue()} | {data["alias"]: n for n, data in catalogue().items() if "alias" in data}
-    if name in _ROBOT_ONLY:
+    if name == SUBSET:
         raise NotionError(
-            f"ROBOT's method {spec} is not in datamod, since it keeps no guarantee. Use bot, top or star."
+            f"{spec} writes inferred axioms, so it gives no module. Only `datamod extract` and `Ontology.subset` have "
+            "it. For a module that keeps as much, use el-relations."
         )
     if name not in names:
         raise NotionError(
@@ -188,7 +191,7 @@ def _whole(encoding: Encoding, name: str, within: Notion | None) -> Notion:
         raise NotionError(f"{encoding.places['reads']}: unknown facts {reads!r}. Write axioms or symbols.")
     notion = (SemanticNotion if reads in READINGS else WholeNotion)(encoding, name, within)
     given = _SYMBOL_FACTS if notion.reads is Symbols else PREDICATES | shipped("shared/axioms.lp").program.defined
-    given = given | SEED_PREDICATES
+    given = given | SEED_PREDICATES | (BOUNDS - encoding.program.defined)
     if reads in READINGS:
         check(notion.program, encoding, given | ANSWERS, {"module/1", *QUESTIONS})
     else:

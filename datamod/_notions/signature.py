@@ -8,6 +8,8 @@ from datamod._owl.model import Node, entity
 
 SEEDS = ("seed", "seed_class", "seed_role", "seed_datatype", "seed_sub", "seed_super")
 SEED_PREDICATES = frozenset(f"{name}/1" for name in SEEDS)
+BOUNDS = frozenset(["seed_upper/1", "seed_branch/1"])
+"""Given to whole notions only. A program that is grounded for all signatures takes them to be empty."""
 OTHERS = frozenset(entity(kind, "urn:datamod:other") for kind in ("Class", "ObjectProperty"))
 """Seeds that stand for the terms that the ontology lacks."""
 _SEED_KINDS = {
@@ -26,6 +28,10 @@ class Signature:
     super: frozenset[Node]
     has_others: bool = False
     """Whether the user also named ⊤, or a term that the ontology lacks. What holds of everything holds of those."""
+    upper: frozenset[Node] = frozenset()
+    """Where a way up the hierarchy ends."""
+    branch: frozenset[Node] = frozenset()
+    """Where a way down starts."""
 
     @classmethod
     def of(cls, names: Iterable[Node]) -> "Signature":
@@ -34,7 +40,12 @@ class Signature:
 
     @property
     def names(self) -> frozenset[Node]:
-        return self.sub if self.sub is self.super else self.sub | self.super
+        names = self.sub if self.sub is self.super else self.sub | self.super
+        return names | self.upper | self.branch if self.is_bounded else names
+
+    @property
+    def is_bounded(self) -> bool:
+        return bool(self.upper or self.branch)
 
     def facts(self, number: Callable[[Node], int | None]) -> Facts:
         """The seed facts, for the seeds that have a number."""
@@ -49,6 +60,9 @@ class Signature:
                     facts["seed_sub"].append(row)
                 if name in self.super:
                     facts["seed_super"].append(row)
+        for predicate, bounds in (("seed_upper", self.upper), ("seed_branch", self.branch)):
+            if bounds:
+                facts[predicate] = [(found,) for found in map(number, bounds) if found is not None]
         for rows in facts.values():
             rows.sort()
         return facts

@@ -88,6 +88,8 @@ def _plan(args: Namespace) -> None:
 def run(args: Namespace) -> int:
     start = perf_counter()
     ontology = options.load_ontology(args)
+    if args.term:
+        _plan(args)  # only now are the members of a --subset known
     loading = perf_counter() - start
     experiment: Experiment = args.experiment
     cases = experiment.cases(ontology, args.sub, args.super, force=args.force)

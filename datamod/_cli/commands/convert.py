@@ -1,6 +1,6 @@
 from argparse import ArgumentParser, Namespace
 
-from datamod._cli import options
+from datamod._cli import options, saving
 from datamod._cli.parser import Switch
 from datamod._cli.robot import refuse_the_rest
 from datamod._formats import FORMATS
@@ -17,10 +17,11 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--check", action=Switch, help="refuse to write OBO if a term has two names, two definitions or the like"
     )
-    refuse_the_rest(parser, extracting=False)
+    saving.add_options(parser)
+    refuse_the_rest(parser)
 
 
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
-    options.emit_ontology(args, ontology._contents.documents[0], check=args.check)
+    options.emit_ontology(args, ontology._document(**saving.arguments(args)), check=args.check)
     return 0

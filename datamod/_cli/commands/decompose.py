@@ -4,6 +4,7 @@ import datamod
 from datamod._analyses.decomposition import decomposable
 from datamod._base.collector import collector_paused
 from datamod._cli import options
+from datamod._extraction.individuals import FOR_ALL_SIGNATURES
 from datamod._reports.decomposition import render_decomposition
 
 EXAMPLE = """
@@ -21,6 +22,14 @@ def configure(parser: ArgumentParser) -> None:
         metavar="NOTION",
         help="a self-contained one, such as bot, top or star (default: star)",
     )
+    parser.add_argument(
+        "-n",
+        "--individuals",
+        type=str.lower,
+        choices=FOR_ALL_SIGNATURES,
+        default="include",
+        help="whether the assertions about individuals take part (default: include)",
+    )
     options.add_output(parser, ("text", "json", "dot", "graphml", "html"))
     options.check_first(parser, lambda args: decomposable(args.method))
 
@@ -28,7 +37,6 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     with collector_paused():
-        options.emit(
-            args, render_decomposition(datamod.decompose(ontology, args.method), options.output_format(args, "text"))
-        )
+        decomposition = datamod.decompose(ontology, args.method, individuals=args.individuals)
+        options.emit(args, render_decomposition(decomposition, options.output_format(args, "text")))
     return 0

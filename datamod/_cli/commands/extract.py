@@ -1,24 +1,30 @@
+import io
 import warnings
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import datamod
+from datamod._base.collector import collector_paused
 from datamod._base.errors import counted
 from datamod._base.progress import stage
-from datamod._cli import options
-from datamod._cli.parser import Switch
+from datamod._cli import options, saving
 from datamod._cli.robot import refuse_the_rest
 from datamod._cli.terminal import say
 from datamod._extraction.individuals import MODES, owed_to_assertions
 from datamod._extraction.notes import Kind, Note
-from datamod._formats import FORMATS
+from datamod._extraction.request import Method
+from datamod._formats import FORMATS, render
 from datamod._library.module import Module
-from datamod._library.module_document import check_output_iri
+from datamod._library.ontology import Ontology
+from datamod._notions.loading import SUBSET
+from datamod._owl.document import Document
 
 EXAMPLE = """
 datamod extract go.owl -t GO:0005739 -m star -o mitochondrion.owl
 datamod extract --input cl.obo --method BOT --term-file terms.txt --individuals exclude --output cl_import.owl
+datamod extract uberon.owl -m MIREOT --upper-term UBERON:0000465 --lower-term UBERON:0002369 --intermediates minimal
 """
 
 _NOTICEABLE = 5
@@ -28,8 +34,16 @@ _NOTICEABLE = 5
 def configure(parser: ArgumentParser) -> None:
     options.add_ontology(parser)
     options.add_terms(parser)
-    options.add_method(parser)
+    options.add_method(parser, checked=False)
     options.add_output(parser, FORMATS)
+    many: dict[str, Any] = {"action": "append", "default": []}
+    group = parser.add_argument_group("MIREOT")
+    group.add_argument("-l", "--lower-term", **many, dest="term", metavar="TERM", help="the same as --term")
+    group.add_argument("-L", "--lower-terms", **many, dest="term_file", metavar="FILE", help="the same as --term-file")
+    group.add_argument("-u", "--upper-term", **many, metavar="TERM", help="a term at which the way up ends")
+    group.add_argument("-U", "--upper-terms", **many, metavar="FILE", help="a file of those")
+    group.add_argument("-b", "--branch-from-term", **many, metavar="TERM", help="a term to take with all below it")
+    group.add_argument("-B", "--branch-from-terms", **many, metavar="FILE", help="a file of those")
     group = parser.add_argument_group("module")
     group.add_argument(
         "-n",
@@ -38,26 +52,93 @@ def configure(parser: ArgumentParser) -> None:
         choices=MODES,
         default="include",
         help="which assertions to keep: all that the notion needs (default), those about instances of the module's "
-        "classes, those about individuals in their definitions, or none",
+        "classes, those about individuals in their definitions, those about the terms, or none",
     )
-    group.add_argument("-O", "--output-iri", metavar="IRI", help="the module's IRI (default: the ontology's)")
-    group.add_argument("-c", "--copy-ontology-annotations", action=Switch, help="copy the ontology's own annotations")
-    group.add_argument("-a", "--annotate-with-source", action=Switch, help="give each entity an rdfs:isDefinedBy")
+    group.add_argument(
+        "-N",
+        "--intermediates",
+        type=str.lower,
+        choices=("all", "minimal", "none"),
+        default="all",
+        help="which classes between the terms to keep: all (default), those with several children, or none. The last "
+        "two write inferred axioms, as --method subset does",
+    )
+    group.add_argument(
+        "--exclude-term", **many, metavar="TERM", help="first drop the axioms with this term, or a pattern such as GO:*"
+    )
+    group.add_argument("--exclude-terms", **many, metavar="FILE", help="a file of those")
     group.add_argument("--time-limit", type=options.seconds, metavar="SECONDS", help="give up after extracting so long")
-    refuse_the_rest(parser, extracting=True)
-    options.check_first(parser, lambda args: check_output_iri(args.output_iri))
-    options.check_first(parser, options.require_terms)
+    saving.add_options(parser)
+    refuse_the_rest(parser)
+    options.check_first(parser, _check)
+
+
+def _is_subset(args: Namespace) -> bool:
+    return bool(args.method.strip().lower() == SUBSET)
+
+
+def _check(args: Namespace) -> None:
+    """Read the other files of terms, and see that the method can use them."""
+
+    def gathered(terms: list[str], paths: list[str]) -> list[str]:
+        return [*terms, *(term for path in paths for term in datamod.read_terms(path))]
+
+    args.upper = gathered(args.upper_term, args.upper_terms)
+    args.branch = gathered(args.branch_from_term, args.branch_from_terms)
+    args.exclude = gathered(args.exclude_term, args.exclude_terms)
+    if _is_subset(args):
+        from datamod._extraction.inference import subset_method
+
+        method = subset_method(args.within, args.engine)
+        if args.sub or args.super:
+            raise datamod.TermError("subset has no direction. Give the terms of --sub and --super with -t.")
+    else:
+        method = Method.of(args.method, args.within, args.engine)
+    method.check_bounds(upper=bool(args.upper), branch=bool(args.branch))
+    if not args.branch:
+        options.require_terms(args)
 
 
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
-    with _told_in_summary():
-        module = options.extract_module(args, ontology, individuals=args.individuals, time_limit=args.time_limit)
-    document = module._document(args.output_iri, args.copy_ontology_annotations, args.annotate_with_source)
-    options.emit_ontology(args, document)
-    for line in _summary(module, len(ontology)):
+    shared = {"individuals": args.individuals, "time_limit": args.time_limit, "exclude": args.exclude}
+    result: Module | Ontology
+    if _is_subset(args):
+        title, terms = SUBSET, options.given_terms(args)
+        with collector_paused():
+            result = ontology.subset(terms, within=args.within, engine=args.engine, force=args.force, **shared)
+    else:
+        with _told_in_summary():
+            result = options.extract_module(args, ontology, upper=args.upper, branch=args.branch, **shared)
+        title = f"{result.notion} with --intermediates {args.intermediates}"
+        if args.intermediates != "all":
+            result = result.collapse(args.intermediates)
+    lacking = _write(args, result._document(**saving.arguments(args)))
+    for line in _summary(result, len(ontology), lacking) if isinstance(result, Module) else [_told(title, result)]:
         say(line)
     return 0
+
+
+def _write(args: Namespace, document: Document) -> int:
+    """Write the result, and count the logical axioms for which its format has no place."""
+    if options.output_format(args, "functional") != "obographs":
+        options.emit_ontology(args, document)
+        return 0
+    with stage(f"writing {args.output or 'the result'}"), collector_paused():
+        text = "".join(render(document, "obographs"))
+        with warnings.catch_warnings(action="ignore"):
+            written = datamod.load(io.BytesIO(text.encode()), format="obographs", imports="exclude")
+        options.emit(args, text)
+    return len({axiom.bare for axiom in document.logical} - written.axioms)
+
+
+def _told(title: str, result: Ontology) -> str:
+    inferred = sum(axiom not in result._source.numbers for axiom in result)
+    return (
+        f"{title} for {counted(len(result._seeds), 'term')}: {counted(len(result), 'logical axiom')}, {inferred:,} of "
+        f"them inferred, with {counted(len(result.signature), 'name')}. This is an ontology and not a module, so it "
+        "has no module's guarantee."
+    )
 
 
 @contextmanager
@@ -77,17 +158,24 @@ def _told_in_summary() -> Iterator[None]:
         warnings.showwarning = show
 
 
-def _summary(module: Module, total: int) -> Iterator[str]:
+def _summary(module: Module, total: int, lacking: int) -> Iterator[str]:
     request = module._request
     guarantee = " and ".join(module._outcome.guarantees_among)
-    if request.among is not None:
-        guarantee += ", for the ontology without its assertions"
+    if lacking:
+        guarantee = f"none for the file, whose format cannot hold {lacking:,} of these axioms"
+    elif request.among is not None and guarantee != "none":
+        guarantee += f", for the ontology without {request.omitted}"
     yield (
         f"{module.notion} module for {counted(len(module.seeds), 'term')}: {len(module):,} of "
         f"{counted(total, 'logical axiom')}, with {counted(len(module.signature), 'name')}. Guarantee: {guarantee}."
     )
-    yield from (note for note in module._outcome.notes if note.kind is Kind.CALCULUS)
-    if not module and module.seeds and "classification" not in request.method.notion.keeps:
+    yield from (note for note in module._outcome.notes if note.kind is Kind.CALCULUS and not lacking)
+    if (
+        not module
+        and module.seeds
+        and "classification" not in request.method.notion.keeps
+        and not request.method.bounds
+    ):
         yield "It has only the terms' annotations, as no axiom is needed. To keep their superclasses, use --method bot."
     if request.among is None and len(module) >= _NOTICEABLE:
         with stage("weighing the assertions"):

@@ -1,0 +1,99 @@
+"""The results that are no modules, since they have inferred axioms: subsets, and modules without intermediates."""
+
+from collections.abc import Collection
+from functools import cache
+from typing import NamedTuple
+
+from datamod._base.errors import DatamodError, did_you_mean
+from datamod._base.resources import ENCODINGS
+from datamod._compilers.inclusions import some
+from datamod._compilers.structure import Structure
+from datamod._engines import Engine
+from datamod._extraction.request import Method, Request
+from datamod._notions.encoding import shipped
+from datamod._notions.goals import GoalNotion
+from datamod._notions.job import Job
+from datamod._notions.loading import NotionSpec
+from datamod._notions.signature import OTHERS, Signature
+from datamod._notions.workspace import Workspace
+from datamod._owl.model import Node, entities, entity, make
+from datamod._owl.vocabulary import is_built_in
+
+INTERMEDIATES = ("minimal", "none")
+
+_INCLUSIONS = {"Class": "SubClassOf", "ObjectProperty": "SubObjectPropertyOf", "DataProperty": "SubDataPropertyOf"}
+
+
+class Inference(NamedTuple):
+    stated: frozenset[int]
+    """The numbers of the source's own axioms."""
+    inferred: list[Node]
+
+
+def subset_method(within: NotionSpec | None, engine: str) -> Method:
+    return Method.of(ENCODINGS / "searches" / "subset.lp", within, engine)
+
+
+def subset(request: Request) -> Inference:
+    """The axioms that mention only seeds, and the goals of the request's notion, less the superclasses that follow."""
+    job, notion, axioms = request.job(), request.method.notion, request.contents.axioms
+    assert isinstance(notion, GoalNotion)
+    if (scope := request.scope(job)) is None:
+        scope = frozenset(range(len(axioms)))
+    seeds = request.signature.names
+    stated = {axioms[number]: number for number in sorted(scope) if _is_among(axioms[number], seeds)}
+    goals = (row for row in notion.goals(job, scope) if OTHERS.isdisjoint(row))
+    inferred = {Node(("SubClassOf", sub, some(*rest) if len(rest) > 1 else rest[0])) for sub, *rest in goals}
+    inferred.difference_update(stated)
+    redundant = _redundant([*stated, *sorted(inferred)], job.engine)
+    return Inference(frozenset(stated[axiom] for axiom in stated.keys() - redundant), sorted(inferred - redundant))
+
+
+def _is_among(axiom: Node, seeds: frozenset[Node]) -> bool:
+    names = {name for name in entities([axiom]) if not is_built_in(name.iri)}
+    return bool(names) and names <= seeds
+
+
+@cache
+def _reduction() -> GoalNotion:
+    return GoalNotion(shipped("searches/reduce.lp"), "reduce")
+
+
+def _redundant(axioms: list[Node], engine: Engine) -> set[Node]:
+    """Inclusions that follow from the other axioms, even when all of them have gone."""
+    inclusions = [axiom for axiom in axioms if axiom.kind == "SubClassOf"]
+    sides = dict.fromkeys(side for axiom in inclusions for side in axiom[1:])
+    names = {
+        side: side if side.kind == "Class" else entity("Class", f"urn:datamod:expression:{number}")
+        for number, side in enumerate(sides)
+    }
+    pairs = {(names[axiom.sub], names[axiom.super]): axiom for axiom in inclusions}
+    fixed = [axiom for axiom in axioms if axiom.kind != "SubClassOf"]
+    fixed += [make("EquivalentClasses", [name, side]) for side, name in names.items() if name != side]
+
+    def goals(told: Collection[tuple[Node, Node]]) -> set[tuple[Node, ...]]:
+        program = [*fixed, *(Node(("SubClassOf", *pair)) for pair in told)]
+        job = Job(Workspace(program), Signature.of(names.values()), engine)
+        return _reduction().goals(job, frozenset(range(len(program))))
+
+    doubted = {row[:2] for row in goals(pairs) if len(row) == 3}
+    # In a cycle of a transitive role, each of two inclusions may follow only thanks to the other.
+    following = goals([pair for pair in pairs if pair not in doubted]) if doubted else set()
+    return {axiom for pair, axiom in pairs.items() if pair in doubted and pair in following}
+
+
+def without_intermediates(request: Request, chosen: frozenset[int], intermediates: str) -> Inference:
+    mode = str(intermediates).lower()
+    if mode not in INTERMEDIATES:
+        near = did_you_mean(mode, INTERMEDIATES)
+        raise DatamodError(f"unknown way to treat intermediates: {intermediates!r}.{near} Choose minimal or none.")
+    job = request.job()
+    table = job.workspace.table
+    compiled = Structure(table, sorted(chosen))
+    facts = compiled.facts | request.signature.facts(compiled.met.get)
+    facts |= {"keep": [(mode,)], "hierarchy": [()] if request.method.bounds else []}
+    found = job.engine.solve(shipped("searches/intermediates.lp").program, facts, ["lost/1", "spans/2"])
+    stated = chosen.difference(number for (number,) in found.get("lost", ()))
+    spans = ((table.nodes[sub], table.nodes[sup]) for sub, sup in found.get("spans", ()))
+    inferred = {Node((_INCLUSIONS[sub.kind], sub, sup)) for sub, sup in spans}
+    return Inference(stated, sorted(inferred.difference(table.axioms[number] for number in stated)))
