@@ -9,7 +9,7 @@ from evaluations.study import Options, Table, classes, load, sampled_classes
 SAMPLES = {"galen-small.owl": None, "dolce.owl": None, "galen.nt": 500, "go.obo": 2_000}
 
 # The atomic concepts, and the maximum and the average of the algorithms A3 and A1.
-PAPER = {
+PAPER: dict[str, tuple[int, dict[str, tuple[int, float]]]] = {
     "galen-small.owl": (2_749, {"bot": (297, 47.7), "prompt-factor": (2_748, 2_748)}),
     "dolce.owl": (499, {"bot": (186, 123.4), "prompt-factor": (498, 497.9)}),
     "galen.nt": (24_089, {"bot": (7_379, 865.5), "prompt-factor": (24_089, 24_089)}),
