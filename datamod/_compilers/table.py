@@ -14,6 +14,9 @@ Row = tuple[Any, ...]
 Facts = dict[str, list[Row]]
 """The rows of each predicate, by its name."""
 
+FACTS_VERSION = 1
+"""Raise it whenever the same axioms come to give other facts or numbers, so that no index's old results are used."""
+
 
 class Table:
     """One range of numbers: the axioms first, then each entity, expression or fresh name as it is met."""

@@ -25,13 +25,17 @@ class Relation:
     def index(self, places: Places) -> Mapping[Any, list[Row]]:
         """The rows by their values at some places: a tuple of those, or for one place the value itself."""
         if places not in self._indexes:
-            self._indexes[places] = _filed({}, places, self.rows)
+            self._indexes[places] = filed({}, places, self.rows)
         return self._indexes[places]
+
+    @property
+    def indexed(self) -> list[Places]:
+        return list(self._indexes)
 
     def add(self, new: set[Row]) -> None:
         self.rows |= new
         for places, index in self._indexes.items():
-            _filed(index, places, new)
+            filed(index, places, new)
 
     def keep_indexes(self, wanted: Collection[Places]) -> None:
         self._indexes = {places: index for places, index in self._indexes.items() if places in wanted}
@@ -41,7 +45,7 @@ Relations = Mapping[str, Relation]
 """By `name/arity`. A missing one is empty."""
 
 
-def _filed(index: dict[Any, list[Row]], places: Places, rows: set[Row]) -> dict[Any, list[Row]]:
+def filed(index: dict[Any, list[Row]], places: Places, rows: Collection[Row]) -> dict[Any, list[Row]]:
     for key, row in zip(map(itemgetter(*places), rows) if places else [()] * len(rows), rows, strict=True):
         if key in index:
             index[key].append(row)

@@ -13,11 +13,11 @@ from datamod._base.deadline import within_time
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import stage
 from datamod._base.version import __version__
+from datamod._engines import CLINGO
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Note
 from datamod._extraction.request import Method, Request
 from datamod._notions.signature import Signature
-from datamod._owl.document import Document
 
 Extraction = tuple[frozenset[int], tuple[Note, ...], float]
 """The numbers of a module's axioms, its notes, and the seconds that it took."""
@@ -27,6 +27,7 @@ class Bench:
     def __init__(
         self, contents: Contents, methods: dict[str, Method], time_limit: float | None, signatures: int
     ) -> None:
+        CLINGO.load()  # or the first extraction that needs it would count that time as its own
         self.contents = contents
         self.methods = methods
         self.time_limit = time_limit
@@ -75,12 +76,11 @@ class Bench:
 
     @cached_property
     def packed(self) -> bytes:
-        """What another machine needs: the bare logical axioms and the notions' parsed rules, but no file."""
+        """What another machine needs: the axioms or the index's bytes, and the notions' parsed rules, but no file."""
         stream = io.BytesIO()
         pickle.dump(__version__, stream)
         with collector_paused():
-            document = Document(self.contents.axioms, name=self.contents.name)
-            pickle.dump(([document], self.methods, self.time_limit, self._signatures), stream)
+            pickle.dump((self.contents.portable(), self.methods, self.time_limit, self._signatures), stream)
         return stream.getvalue()
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -92,8 +92,7 @@ def unpack(packed: bytes) -> Bench:
     if (version := pickle.load(stream)) != __version__:
         raise DatamodError(f"a worker has datamod {__version__}, not {version}. Install the same version everywhere.")
     with collector_paused():
-        documents, *rest = pickle.load(stream)
-        return Bench(Contents(documents), *rest)
+        return Bench(*pickle.load(stream))
 
 
 def _ready(packed: bytes) -> Bench:

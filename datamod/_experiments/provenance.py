@@ -1,16 +1,12 @@
 """What is needed to repeat a comparison: the versions, the settings and hashes of the inputs."""
 
-import hashlib
-import os
 import platform
-from collections.abc import Iterable
-from contextlib import suppress
-from importlib import metadata
 from typing import Any
 
 from datamod._base.version import __version__
 from datamod._experiments.bench import Bench
 from datamod._experiments.cases import Case
+from datamod._extraction.contents import digest_of
 from datamod._extraction.request import Method
 
 
@@ -21,14 +17,15 @@ class Provenance:
         self._bench = bench
         self._cases = cases
         self._sampling = sampling
-        self._stamps = [_stamp(document.path) for document in bench.contents.documents]
 
     def record(self) -> dict[str, Any]:
+        from importlib import metadata
+
         contents, methods = self._bench.contents, self._bench.methods
         engines = sorted({"clingo", *(method.engine for method in methods.values())})
         files = [
-            {"name": document.name, "sha256": _file_hash(document.path, stamp)}
-            for document, stamp in zip(contents.documents, self._stamps, strict=True)
+            {"name": document.name, "sha256": origin and origin.hashed().sha256}
+            for document, origin in zip(contents.documents, contents.origins, strict=True)
         ]
         signatures = (" ".join(sorted(map(str, case.signature.names))) for case in self._cases)
         return {
@@ -43,10 +40,10 @@ class Provenance:
                 "iri": contents.documents[0].iri,
                 "files": files,
                 "axioms": len(contents.axioms),
-                "axioms_sha256": _hash(sorted(map(str, contents.axioms))),
+                "axioms_sha256": contents.digest,
             },
             "notions": [_notion(label, method) for label, method in methods.items()],
-            "signatures_sha256": _hash(signatures),
+            "signatures_sha256": digest_of(signatures),
         }
 
 
@@ -58,27 +55,5 @@ def _notion(label: str, method: Method) -> dict[str, Any]:
         "name": notion.name,
         "within": within.name if within else None,
         "engine": method.engine,
-        "sha256": _hash(texts),
+        "sha256": digest_of(texts),
     }
-
-
-def _hash(lines: Iterable[str]) -> str:
-    digest = hashlib.sha256()
-    for line in lines:
-        digest.update(f"{line}\n".encode(errors="backslashreplace"))
-    return digest.hexdigest()
-
-
-def _stamp(path: str | None) -> tuple[int, int] | None:
-    with suppress(OSError):
-        if path and os.path.isfile(path):
-            return os.path.getsize(path), os.stat(path).st_mtime_ns
-    return None
-
-
-def _file_hash(path: str | None, stamp: tuple[int, int] | None) -> str | None:
-    """None for a stream, and for a file that has changed since the comparison began."""
-    if path and stamp and stamp == _stamp(path):
-        with suppress(OSError), open(path, "rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    return None

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from datamod._base.errors import DatamodError, did_you_mean
 from datamod._compilers.inclusions import BOTTOMS, TOPS
+from datamod._extraction.contents import Contents
 from datamod._library.ontology import Ontology
 from datamod._owl.model import Node
 
@@ -39,7 +40,7 @@ def sample(
         classes = sorted(name for name in ontology.signature if name[0] == "Class")
         found = [frozenset([name]) for name in islice(_shuffled(classes, random), n)]
     elif kind == "genuine":
-        found = list(islice(_genuine(sorted(ontology), random), n or _PAPER_COUNT))
+        found = list(islice(_genuine(ontology._contents, random), n or _PAPER_COUNT))
     else:
         chance = probability or default_probability(ontology)
         found = list(islice(_random(_symbols(ontology), chance, random), n or _PAPER_COUNT))
@@ -86,13 +87,13 @@ def _shuffled(items: list[T], random: Random) -> Iterator[T]:
         yield items[position]
 
 
-def _genuine(axioms: list[Node], random: Random) -> Iterator[frozenset[Node]]:
+def _genuine(contents: Contents, random: Random) -> Iterator[frozenset[Node]]:
     """Every axiom has its turn before any has a second."""
-    has_terms = True
+    numbers, has_terms = list(contents.order), True
     while has_terms:
         has_terms = False
-        for axiom in _shuffled(axioms, random):
-            if names := axiom.signature.difference(TOPS, BOTTOMS):
+        for number in _shuffled(numbers, random):
+            if names := contents.axioms[number].signature.difference(TOPS, BOTTOMS):
                 has_terms = True
                 yield names
 

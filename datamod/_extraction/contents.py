@@ -1,11 +1,15 @@
 """What a loaded ontology holds, shared by the ontology and the modules taken from it."""
 
+import hashlib
 import sys
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
 from datamod._base.collector import collector_paused
+from datamod._engines import CLINGO
+from datamod._extraction.origins import origin_of
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS
@@ -14,20 +18,40 @@ from datamod._owl.notation import in_notation
 from datamod._owl.vocabulary import LABEL, OBO, local_name
 
 
+def allow_nesting() -> None:
+    """Compiling takes several frames for each level of an expression, more than Python allows by default."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
+
+
+def digest_of(lines: Iterable[str]) -> str:
+    digest = hashlib.sha256()
+    for line in lines:
+        digest.update(f"{line}\n".encode(errors="backslashreplace"))
+    return digest.hexdigest()
+
+
 class Contents:
+    lacking: Sequence[str] = ()
+    """The imports that were not read."""
+
     def __init__(self, documents: list[Document]) -> None:
-        # Compiling takes several frames for each level of an expression, more than Python allows by default.
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
+        allow_nesting()
+        CLINGO.load()  # it is sure to be needed, and should not count against a time limit
         self.documents = documents
         """The document itself, then its imports closure."""
+        self.origins = list(map(origin_of, documents))
         with collector_paused():
             stated = chain.from_iterable(document.logical for document in documents)
-            self.axioms: list[Node] = list(dict.fromkeys([a[1] if a[0] == "Annotated" else a for a in stated]))
+            self.axioms: Sequence[Node] = list(dict.fromkeys([a[1] if a[0] == "Annotated" else a for a in stated]))
             """The distinct logical axioms, without annotations. An axiom's number is its position here."""
         self.workspace = Workspace(self.axioms)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _arrived, (self.documents, "used" in vars(self))
+
+    def portable(self) -> "Contents":
+        """As little as another machine needs to extract modules."""
+        return Contents([Document(list(self.axioms), name=self.name)])
 
     @property
     def name(self) -> str:
@@ -38,13 +62,29 @@ class Contents:
         return {axiom: number for number, axiom in enumerate(self.axioms)}
 
     @cached_property
-    def used(self) -> list[Node]:
+    def order(self) -> Sequence[int]:
+        """The numbers of the axioms in an order that does not depend on the file's."""
+        return sorted(range(len(self.axioms)), key=self.axioms.__getitem__)
+
+    @cached_property
+    def digest(self) -> str:
+        """A hash of the logical axioms, in whatever order and format they came."""
+        return digest_of(sorted(map(str, self.axioms)))
+
+    def stated(self, numbers: Collection[int]) -> list[Node]:
+        """Each of these axioms once for every set of annotations that it has in the imports closure."""
+        wanted = {self.axioms[number] for number in numbers}
+        stated = chain.from_iterable(document.logical for document in self.documents)
+        return list(dict.fromkeys(a for a in stated if (a[1] if a[0] == "Annotated" else a) in wanted))
+
+    @cached_property
+    def used(self) -> Sequence[Node]:
         """The entities of the logical axioms, other than the top and bottom ones."""
         with collector_paused():
             return self.workspace.entities
 
     @cached_property
-    def entities(self) -> dict[str, tuple[Node, ...]]:
+    def entities(self) -> Mapping[str, tuple[Node, ...]]:
         """The entities that are used or declared, by IRI. A punned IRI has several."""
         declared = chain.from_iterable(document.metadata.declared() for document in self.documents)
         found: dict[str, tuple[Node, ...]] = {}
@@ -54,7 +94,7 @@ class Contents:
         return found
 
     @cached_property
-    def _labels(self) -> dict[str, str]:
+    def labels(self) -> Mapping[str, str]:
         """One label an IRI: in English or without a language if there is one, and of those the first in order."""
         best: dict[str, tuple[bool, str]] = {}
         for document in self.documents:
@@ -66,7 +106,7 @@ class Contents:
 
     def label(self, iri: str) -> str:
         name = local_name(iri)
-        return self._labels.get(iri) or (name.replace("_", ":", 1) if iri == OBO + name else name)
+        return self.labels.get(iri) or (name.replace("_", ":", 1) if iri == OBO + name else name)
 
     def describe(self, node: Node) -> str:
         """In DL notation with labels. An entity by itself needs no quotes."""

@@ -9,10 +9,12 @@ from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING
 
-from datamod._engines.grounding import GroundProgram
+if TYPE_CHECKING:
+    from datamod._engines.grounding import GroundProgram
 
-_WIDE = 16
+WIDE = 16
 """From this many successors on, they are also kept as a set, which intersects in the smaller operand's time."""
 
 _NONE: frozenset[int] = frozenset()
@@ -24,9 +26,10 @@ BYPASSED = -1
 class Propagator:
     """A ground program with edges of at most two tail nodes. Node `u` is the output fact of unit `u`."""
 
-    def __init__(self, ground: GroundProgram, output: str, units: int, enabled: str) -> None:
+    def __init__(self, ground: "GroundProgram", output: str, units: int, enabled: str) -> None:
         """`enabled` is the input that keeps the grounder from taking outputs as facts. It is always true."""
-        self.units = frozenset(range(units))
+        self.count = units
+        """The number of units."""
         self.inputs: dict[str, dict[int, int]] = {}
         """For each input predicate, the node of each argument."""
         self.subjects: list[int | None] = list(range(units))
@@ -58,10 +61,10 @@ class Propagator:
         self._bypass({*always, *chain.from_iterable(pairs)})
         self.watched = _watch(pairs)
 
-    def _number(self, ground: GroundProgram, output: str, enabled: str) -> dict[int, int]:
+    def _number(self, ground: "GroundProgram", output: str, enabled: str) -> dict[int, int]:
         """The node of each of the grounder's numbers. A fact with just one premise shares that premise's node."""
         node: dict[int, int] = {}
-        subjects, inputs, units = self.subjects, set(ground.inputs), len(self.units)
+        subjects, inputs, units = self.subjects, set(ground.inputs), self.count
         rules = Counter(ground.heads)
         alias = {h: b[0] for h, b in zip(ground.heads, ground.bodies, strict=True) if len(b) == 1 and rules[h] == 1}
         postponed = []
@@ -90,7 +93,7 @@ class Propagator:
 
     def _bypass(self, kept: set[int]) -> None:
         """Lead edges past the nodes that only hand on to a few others. Such a node's subject becomes `BYPASSED`."""
-        successors, first = self.successors, len(self.units)
+        successors, first = self.successors, self.count
         few = [node for node in range(first, len(successors)) if len(successors[node]) <= _FEW and node not in kept]
         shortcut: dict[int, tuple[int, ...]] = {}
 
@@ -110,8 +113,12 @@ class Propagator:
                 successors[node] = onward(targets)
 
     @cached_property
+    def units(self) -> frozenset[int]:
+        return frozenset(range(self.count))
+
+    @cached_property
     def wide(self) -> dict[int, frozenset[int]]:
-        return {number: frozenset(nodes) for number, nodes in enumerate(self.successors) if len(nodes) >= _WIDE}
+        return {number: frozenset(nodes) for number, nodes in enumerate(self.successors) if len(nodes) >= WIDE}
 
 
 def _watch(pairs: list[tuple[int, int, int]]) -> dict[int, list[tuple[int, int]]]:
@@ -176,7 +183,7 @@ class Visit:
             if waiting:
                 for node in waiting.keys() & level:
                     reached.update(waiting[node])
-            for node in watched.keys() & level:
+            for node in watched.keys() & level:  # not before the successors, with which an index reads these
                 for other, head in watched[node]:
                     if other in seen:
                         reached.add(head)
@@ -186,7 +193,7 @@ class Visit:
 
     @property
     def units(self) -> frozenset[int]:
-        count = len(self._propagator.units)
+        count = self._propagator.count
         return frozenset([node for node in self.seen if node < count])
 
     def mark(self) -> tuple[int, int]:

@@ -12,15 +12,7 @@ _GROUPINGS = (OBO_IN_OWL + "inSubset", OBO_IN_OWL + "hasSynonymType")
 
 
 def as_stated(contents: Contents, chosen: frozenset[int]) -> list[Node]:
-    """Each axiom once for every set of annotations that it has in the imports closure."""
-    wanted = {contents.axioms[number] for number in chosen}
-    stated = (
-        axiom
-        for document in contents.documents
-        for axiom in document.logical
-        if (axiom[1] if axiom[0] == "Annotated" else axiom) in wanted
-    )
-    return list(dict.fromkeys(stated))
+    return contents.stated(chosen)
 
 
 def descriptions(contents: Contents, nodes: list[Node]) -> tuple[set[Node], list[Node]]:

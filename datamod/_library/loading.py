@@ -8,10 +8,16 @@ from datamod import _formats
 from datamod._base.errors import ReadError
 from datamod._base.output import StrPath
 from datamod._extraction.contents import Contents
+from datamod._formats.loading import is_graph
+from datamod._index.pages import Pages
+from datamod._index.reading import explain_foreign, open_index, sniffed
 from datamod._library.ontology import Ontology
+from datamod._owl.document import Document
 
 if TYPE_CHECKING:
     import rdflib
+
+_MODES = ("include", "exclude", "optional")
 
 
 def load(
@@ -26,6 +32,7 @@ def load(
     """Read an ontology and its imports from a path, a file object or an rdflib graph.
 
     `imports` is `include`, `exclude` or `optional`. `prefixes` gives namespaces by prefix, beside the file's own.
+    An index, made by `index`, is told by its content and holds its imports.
     """
     added = {name.removesuffix(":"): str(namespace) for name, namespace in (prefixes or {}).items()}
     for name, namespace in added.items():
@@ -33,6 +40,21 @@ def load(
             raise ReadError(
                 f"{name + ': ' + namespace!r} is no prefix. Give a name and an IRI, as in 'ex: http://example.org/'."
             )
-    documents = _formats.read(source, format=format, imports=imports, catalog=catalog, download=download)
+    if imports not in _MODES:
+        raise ReadError(f"unknown way to treat imports: {imports!r}. Choose from {', '.join(_MODES)}.")
+    readable = source if is_graph(source) else sniffed(source)  # type: ignore[arg-type]
+    if isinstance(readable, Pages):
+        return Ontology(open_index(readable, imports, added))
+    try:
+        documents = _formats.read(readable, format=format, imports=imports, catalog=catalog, download=download)
+    except ReadError as error:
+        raise explain_foreign(source, error) from None
     documents[0].prefixes = documents[0].prefixes | added
-    return Ontology(Contents(documents))
+    contents = Contents(documents)
+    contents.lacking = [] if imports == "include" else _unread(documents)
+    return Ontology(contents)
+
+
+def _unread(documents: list[Document]) -> list[str]:
+    read = {iri for document in documents for iri in (document.iri, document.version_iri)}
+    return list(dict.fromkeys(iri for document in documents for iri in document.imports if iri not in read))

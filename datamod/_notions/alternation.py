@@ -1,13 +1,14 @@
 """Notions that `%! alternate` makes of whole notions."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from datamod._engines.rules import Literal, Program
-from datamod._notions.common_core import Core, find_core
+from datamod._notions.common_core import Core, core_of
 from datamod._notions.encoding import Encoding
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.notion import Notion, Run
+from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.turns import turns
 from datamod._notions.whole import WholeNotion, source_axioms, with_sources_in
 from datamod._notions.workspace import Workspace
@@ -21,7 +22,10 @@ class Alternation(Notion):
     def __init__(self, encoding: Encoding, name: str, within: Notion | None, members: Sequence[WholeNotion]) -> None:
         super().__init__(encoding, name, within)
         self.members = members
-        self.cost = max(member.cost for member in members)
+
+    @cached_property
+    def cost(self) -> Cost:
+        return max(member.cost for member in self.members)
 
     @property
     def is_self_contained(self) -> bool:
@@ -48,7 +52,8 @@ class Alternation(Notion):
     def core(self, workspace: Workspace) -> Core | None:
         if not all(member.has_fast_path(scoped=True) for member in self.members):
             return None
-        return workspace.cached((self, "core"), lambda: find_core([m.fast_path(workspace) for m in self.members]))
+        paths = [member.lazy_path(workspace) for member in self.members]
+        return core_of(workspace, paths, [member.part for member in self.members])
 
     def rounds(self, job: Job, scope: Scope) -> Iterator[tuple[WholeNotion, Scope, frozenset[int]]]:
         """Each member in its turn, with the units that it is given and those that it keeps."""

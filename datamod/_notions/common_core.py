@@ -14,9 +14,13 @@ from datamod._notions.fast_path import FastPath
 from datamod._notions.languages import Scope
 from datamod._notions.signature import Signature
 from datamod._notions.turns import settled
+from datamod._notions.workspace import Part, Workspace
 
 SMALLEST = 300
 """A cycle or a core that is smaller is not worth keeping."""
+
+Found = tuple[frozenset[int], list[frozenset[int]]]
+"""A core's units, and its cycle in each ground program."""
 
 
 def fixpoint(
@@ -92,7 +96,18 @@ class Core:
             blocked |= extra
 
 
-def find_core(paths: Sequence[FastPath]) -> Core | None:
+def core_of(workspace: Workspace, paths: Sequence[FastPath], parts: Iterable[Part]) -> Core | None:
+    """The core of some fast paths, which the workspace holds as these parts."""
+    part = Part("core", " ".join(part.digest for part in parts))
+
+    def build() -> Core | None:
+        found = workspace.cached(part, lambda: _find([path.whole() for path in paths]))
+        return Core(paths, *found) if found else None
+
+    return workspace.cached((part, "saturated"), build)
+
+
+def _find(paths: Sequence[FastPath]) -> Found | None:
     cycles: list[frozenset[int]] = [frozenset()] * len(paths)
 
     def keep(turn: int, units: Scope) -> frozenset[int]:
@@ -105,15 +120,15 @@ def find_core(paths: Sequence[FastPath]) -> Core | None:
         return visit.units
 
     units = settled(len(paths), keep, keep(0, None), 0)
-    return Core(paths, units, cycles) if units else _constant_core(paths)
+    return (units, cycles) if units else _constant_core(paths)
 
 
-def _constant_core(paths: Sequence[FastPath]) -> Core | None:
+def _constant_core(paths: Sequence[FastPath]) -> Found | None:
     """The module of the empty signature, if it is large: assertions often make it so. Reaching it takes no cycle."""
     first = paths[0].visit(None)
     first.start(())
     units = fixpoint(paths, [[]] * len(paths), first.units, 0)
-    return Core(paths, units, [frozenset()] * len(paths)) if len(units) >= SMALLEST else None
+    return (units, [frozenset()] * len(paths)) if len(units) >= SMALLEST else None
 
 
 def _largest_cycle(propagator: Propagator, allowed: set[int] | None) -> frozenset[int]:

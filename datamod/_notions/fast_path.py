@@ -1,25 +1,27 @@
 """Grounding a propositional notion once for all signatures."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._compilers.table import Facts
-from datamod._engines.grounding import ground_program
 from datamod._engines.rules import Literal, Program
 from datamod._hypergraph.propagation import Propagator, Visit
 from datamod._notions.languages import Language, Scope
 from datamod._notions.signature import Signature
 from datamod._notions.traits import first_operand
 from datamod._owl.grammar import LEAVES
+from datamod._owl.model import Node
 
 _ENABLED = "enabled_"
 
 
 class FastPath:
     def __init__(self, program: Program, language: Language) -> None:
+        from datamod._engines.grounding import ground_program
+
         self._language = language
         output = f"{language.output}/1"
         guarded = program.with_rules(
@@ -32,8 +34,19 @@ class FastPath:
             ground = ground_program(guarded, whole.facts, inputs | {_ENABLED: [()]}, [output])
             self.propagator = Propagator(ground, language.output, len(language.table.axioms), _ENABLED)
 
+    @property
+    def terms(self) -> Mapping[Node, int]:
+        return self._language.whole.met
+
+    def number(self, name: Node) -> int | None:
+        return self.terms.get(name)
+
+    def whole(self) -> "FastPath":
+        """Itself, fit for a walk over all its nodes. One from an index has until then read only what was visited."""
+        return self
+
     @cached_property
-    def _cones(self) -> tuple[list[tuple[int, ...]], list[int]]:
+    def cones(self) -> tuple[Sequence[tuple[int, ...]], list[int]]:
         """For each unit, the ground facts about the terms in it; and the facts that are about no term."""
         with collector_paused():
             inside = _operands(self._language.whole.facts)
@@ -51,12 +64,12 @@ class FastPath:
 
     def allowed(self, units: Iterable[int]) -> set[int]:
         """The nodes of the ground program that the units alone would have."""
-        cones, general = self._cones
+        cones, general = self.cones
         return set(chain(general, chain.from_iterable(map(cones.__getitem__, units))))
 
     def start(self, signature: Signature) -> list[int]:
         """The input nodes that hold for a signature."""
-        seeds = signature.facts(self._language.whole.met.get)
+        seeds = signature.facts(self.number)
         inputs = self.propagator.inputs
         return [nodes[term] for name, nodes in inputs.items() for (term,) in seeds[name] if term in nodes]
 

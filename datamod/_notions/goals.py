@@ -1,9 +1,10 @@
 """Notions from proofs: any program with rules for `goal`, and the minimal forms of those."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
@@ -11,21 +12,23 @@ from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.table import Facts
+from datamod._engines import CLINGO
 from datamod._engines.demand import Demand, requests
-from datamod._engines.relations import Relations
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Literal, Program, Rule, variables
 from datamod._engines.tracing import NEEDED, tracing
-from datamod._hypergraph.proofs import Proofs
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import FOR_EL
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
 from datamod._notions.notion import Notion, Run, unworded
-from datamod._notions.saturation import Split, split
+from datamod._notions.saturation import Saturation, Split, split
 from datamod._notions.signature import OTHERS, SEED_PREDICATES, Signature
-from datamod._notions.workspace import Workspace
+from datamod._notions.workspace import Part, Workspace
 from datamod._owl.model import Node, substitute, walk
+
+if TYPE_CHECKING:
+    from datamod._hypergraph.proofs import Proofs
 
 GOAL = "goal"
 OUTSIDE = "outside/1"
@@ -92,38 +95,43 @@ class GoalNotion(Notion):
                 return Consequences(table, sorted(scope), [*others, *sorted(seeds)])
             return workspace.cached("consequences", lambda: Consequences(table, range(len(table.axioms)), others))
 
-    def _seeds(self, compiled: Consequences, signature: Signature) -> Facts:
+    def _seeds(self, numbers: Mapping[Node, int], signature: Signature) -> Facts:
         """The seed facts. One fresh name of each kind stands for the terms that no axiom uses."""
         others = {other.kind: other for other in OTHERS}
 
         def known(names: frozenset[Node]) -> frozenset[Node]:
-            return frozenset(name if name in compiled.met else others.get(name.kind, name) for name in names - EXTREMES)
+            return frozenset(name if name in numbers else others.get(name.kind, name) for name in names - EXTREMES)
 
         sub = known(signature.sub) | (OTHERS if signature.has_others else frozenset())
-        return Signature(sub, known(signature.super)).facts(compiled.met.get)
+        return Signature(sub, known(signature.super)).facts(numbers.get)
 
     def facts(self, job: Job, scope: Scope) -> Facts:
         compiled = self._compiled(job.workspace, scope, job.signature.names)
-        return compiled.facts | self._seeds(compiled, job.signature)
+        return compiled.facts | self._seeds(compiled.met, job.signature)
 
-    def _saturation(self, workspace: Workspace, parts: Split) -> Relations:
-        def saturate() -> Relations:
+    def _saturation(self, workspace: Workspace, parts: Split) -> Saturation:
+        def saturate() -> Saturation:
             compiled = self._compiled(workspace, None)
             with stage("saturating the ontology once for all signatures"), collector_paused():
-                return parts.saturate(compiled.facts, self._seeds(compiled, Signature.of(compiled.met)))
+                every_seed = self._seeds(compiled.met, Signature.of(compiled.met))
+                return Saturation(compiled.met, parts.saturate(compiled.facts, every_seed))
 
         return workspace.cached(parts.key, saturate)
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
         if not scoped and self.split:
             with collector_paused():
-                self.split.prepare(self._saturation(workspace, self.split))
+                self.split.prepare(self._saturation(workspace, self.split).model)
 
-    def _solve(self, job: Job, scope: Scope, shown: Collection[str]) -> Facts:
-        if job.fast and scope is None and self.split:
-            seeds = self._seeds(self._compiled(job.workspace, None), job.signature)
-            with collector_paused():
-                return self.split.solve(self._saturation(job.workspace, self.split), seeds, shown)
+    def _solve(self, job: Job, scope: Scope, shown: Collection[str], *, is_worded: bool = False) -> Facts:
+        """Unless the result `is_worded`, only the numbers of axioms in it need be those of the table."""
+        workspace = job.workspace
+        if scope is None and job.engine is CLINGO and self.split:
+            is_stored = workspace.is_stored(self.split.key)
+            if (workspace.has_stored_numbers() or not is_worded) if is_stored else job.fast:
+                names, model = self._saturation(workspace, self.split)
+                with collector_paused():
+                    return self.split.solve(model, self._seeds(names, job.signature), shown)
         return job.engine.solve(self.program, self.facts(job, scope), shown)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
@@ -132,14 +140,22 @@ class GoalNotion(Notion):
     def goals(self, job: Job, scope: frozenset[int], names: Iterable[Node] = ()) -> set[tuple[Node, ...]]:
         """The arguments of the goals that follow, with some more names declared. Each argument must be a name."""
         compiled = self._compiled(job.workspace, scope, {*job.signature.names, *names})
-        facts = compiled.facts | self._seeds(compiled, job.signature)
+        facts = compiled.facts | self._seeds(compiled.met, job.signature)
         rows = job.engine.solve(self.program, facts, goals_of(self._calculus)).get(GOAL, ())
         return {tuple(map(job.workspace.table.nodes.__getitem__, row)) for row in rows}
 
-    def proofs(self, job: Job, scope: Scope) -> Proofs:
+    def proofs(self, job: Job, scope: Scope, *, is_worded: bool = True) -> "Proofs":
+        from datamod._hypergraph.proofs import Proofs
+
         inferences = self._tracing.inferences
         with collector_paused():
-            return Proofs(inferences, self._solve(job, scope, [one.step.predicate for one in inferences]), GOAL)
+            steps = self._solve(job, scope, [one.step.predicate for one in inferences], is_worded=is_worded)
+            return Proofs(inferences, steps, GOAL)
+
+    @cached_property
+    def _outside(self) -> Part:
+        calculus = self._calculus
+        return Part.of("outside", pruned(calculus, frozenset(calculus.used), frozenset([OUTSIDE])))
 
     def outside(self, job: Job, scope: Scope) -> frozenset[int]:
         def found() -> frozenset[int]:
@@ -147,7 +163,7 @@ class GoalNotion(Notion):
             rows = job.engine.solve(self._calculus, facts, [OUTSIDE]).get("outside", ())
             return frozenset(axiom for (axiom,) in rows if isinstance(axiom, int))
 
-        own = job.workspace.cached((self, OUTSIDE), found) if scope is None else found()
+        own = job.workspace.cached(self._outside, found) if scope is None else found()
         return own | super().outside(job, scope)
 
     def runs(self, job: Job, scope: Scope) -> list[Run]:
@@ -191,7 +207,7 @@ class MinimalNotion(Notion):
         self.full.prepare(workspace, scoped=scoped)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        proofs, axioms = self.full.proofs(job, scope), job.workspace.table.axioms
+        proofs, axioms = self.full.proofs(job, scope, is_worded=False), job.workspace.table.axioms
         outside = self.full.outside(job, scope)
         with collector_paused():
             return proofs.minimal(sorted(proofs.axioms, key=lambda n: (n not in outside, *_rank(axioms[n]))))

@@ -6,18 +6,21 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from datamod._compilers.table import Facts, Table
 from datamod._engines.rules import Program
-from datamod._hypergraph.derivations import Derivations, derivations
-from datamod._hypergraph.proofs import Proofs
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import implied
 from datamod._notions.job import Job
 from datamod._notions.languages import Language, Scope
 from datamod._notions.profiles import is_el
 from datamod._notions.signature import SEEDS
-from datamod._notions.workspace import Workspace
+from datamod._notions.workspace import Part, Workspace
+
+if TYPE_CHECKING:
+    from datamod._hypergraph.derivations import Derivations
+    from datamod._hypergraph.proofs import Proofs
 
 
 class Cost(IntEnum):
@@ -44,10 +47,12 @@ class Run:
     language: Language
     verbatim: Collection[str] = ()
     """The names of the predicates that explanations show as the encoding writes them."""
-    proofs: Callable[[], Proofs] | None = None
+    proofs: Callable[[], "Proofs"] | None = None
     """For a program with goals: their proofs, which say all that its ground form does."""
 
-    def derivations(self) -> Derivations:
+    def derivations(self) -> "Derivations":
+        from datamod._hypergraph.derivations import derivations
+
         return (
             self.proofs().derivations() if self.proofs else derivations(self.program, self.facts, SEEDS, self.sourced)
         )
@@ -56,7 +61,6 @@ class Run:
 class Notion(ABC):
     """A notion of module, loaded from its encoding. Two are equal if their names and their files' texts are."""
 
-    cost = Cost.POLYNOMIAL
     members: Sequence["Notion"] = ()
     """The notions that it is made of."""
 
@@ -68,6 +72,10 @@ class Notion(ABC):
         self.claims = (*self.guarantees, *(claim.lower() for claim in encoding.listed("also-guarantees")))
         self.within = within
         """The notion inside whose module this one runs, unless the user says otherwise."""
+
+    @cached_property
+    def cost(self) -> Cost:
+        return Cost.POLYNOMIAL
 
     @property
     def texts(self) -> list[str]:
@@ -103,7 +111,8 @@ class Notion(ABC):
         if self.encoding.metadata.get("assumes", "").upper() == "EL":
             axioms = job.workspace.table.axioms
             found = job.workspace.cached(
-                "outside EL", lambda: frozenset(number for number, axiom in enumerate(axioms) if not is_el(axiom))
+                Part("outside", "EL"),
+                lambda: frozenset(number for number, axiom in enumerate(axioms) if not is_el(axiom)),
             )
         found = found.union(*(member.outside(job, scope) for member in self.members))
         return found if scope is None else found & scope

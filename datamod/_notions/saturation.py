@@ -1,9 +1,9 @@
 """Saturating a calculus once, and tracing the goals of each signature on top of that."""
 
-import hashlib
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from datamod._compilers.table import Facts
 from datamod._engines.demand import Demand
@@ -11,6 +11,14 @@ from datamod._engines.relations import Places, Relation, Relations, Stratum, eva
 from datamod._engines.rewriting import JOIN, optimised
 from datamod._engines.rules import Program
 from datamod._notions.signature import SEED_PREDICATES
+from datamod._notions.workspace import Part
+from datamod._owl.model import Node
+
+
+class Saturation(NamedTuple):
+    names: Mapping[Node, int]
+    """The number of each entity."""
+    model: Relations
 
 
 @dataclass(frozen=True)
@@ -21,9 +29,9 @@ class Split:
     """The goals, and the rules that trace them."""
 
     @cached_property
-    def key(self) -> str:
+    def key(self) -> Part:
         """The same for all notions that have other goals over one calculus, and so share its saturation."""
-        return hashlib.sha256("\n".join(sorted(map(str, self.shared.rules))).encode()).hexdigest()
+        return Part.of("saturation", self.shared)
 
     @property
     def _plan(self) -> list[Stratum]:

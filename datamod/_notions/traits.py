@@ -21,9 +21,16 @@ def first_operand(predicate: str) -> int:
 class Traits:
     def __init__(self, program: Program, output: str) -> None:
         self._output = f"{output}/1"
-        program = unfolded(program)
-        self._program = pruned(program, frozenset(program.used), frozenset([self._output]))
-        self._varying = self._program.depending_on([self._output, *SEED_PREDICATES])
+        self._written = program
+
+    @cached_property
+    def _program(self) -> Program:
+        program = unfolded(self._written)
+        return pruned(program, frozenset(program.used), frozenset([self._output]))
+
+    @cached_property
+    def _varying(self) -> set[str]:
+        return self._program.depending_on([self._output, *SEED_PREDICATES])
 
     @cached_property
     def is_propositional(self) -> bool:

@@ -2,20 +2,22 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cached_property
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts
+from datamod._engines import CLINGO
 from datamod._engines.rewriting import pruned
 from datamod._engines.rules import Literal, Rule
-from datamod._notions.common_core import Core, find_core
+from datamod._notions.common_core import Core, core_of
 from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.fast_path import FastPath
 from datamod._notions.job import Job
 from datamod._notions.languages import Axioms, Language, Scope, Symbols
 from datamod._notions.notion import Cost, Notion, Run, unworded
 from datamod._notions.traits import Traits
-from datamod._notions.workspace import Workspace
+from datamod._notions.workspace import Part, Workspace
 
 
 class WholeNotion(Notion):
@@ -28,7 +30,10 @@ class WholeNotion(Notion):
         if self.reads is Axioms:
             self.program = shipped("shared/axioms.lp").program + self.program
         self.traits = Traits(self.program, self.reads.output)
-        self.cost = Cost.LINEAR if self.reads is Axioms and self.traits.is_linear else Cost.POLYNOMIAL
+
+    @cached_property
+    def cost(self) -> Cost:
+        return Cost.LINEAR if self.reads is Axioms and self.traits.is_linear else Cost.POLYNOMIAL
 
     @property
     def is_self_contained(self) -> bool:
@@ -66,15 +71,24 @@ class WholeNotion(Notion):
     def has_fast_path(self, *, scoped: bool) -> bool:
         return self.traits.is_confined if scoped else self.traits.is_propositional
 
+    @cached_property
+    def part(self) -> Part:
+        """The key of its ground program."""
+        return Part.of("ground", self.program, self.encoding.metadata.get("reads", ""))
+
+    def lazy_path(self, workspace: Workspace) -> FastPath:
+        """The fast path, for visits alone."""
+        return workspace.cached(self.part, lambda: FastPath(self.program, self.language(workspace)))
+
     def fast_path(self, workspace: Workspace) -> FastPath:
-        return workspace.cached(self, lambda: FastPath(self.program, self.language(workspace)))
+        return self.lazy_path(workspace).whole()
 
     def core(self, workspace: Workspace) -> Core | None:
-        return workspace.cached((self, "core"), lambda: find_core([self.fast_path(workspace)]))
+        return core_of(workspace, [self.lazy_path(workspace)], [self.part])
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
         if self.has_fast_path(scoped=scoped):
-            path = self.fast_path(workspace)
+            path = self.lazy_path(workspace)
             if scoped:
                 path.visit(frozenset()).start(())
             else:
@@ -87,8 +101,11 @@ class WholeNotion(Notion):
         return compiled.facts | job.signature.facts(compiled.met.get)
 
     def choose(self, job: Job, units: Scope) -> frozenset[int]:
-        if job.fast and self.has_fast_path(scoped=units is not None):
-            return self.fast_path(job.workspace).choose(job.signature, units)
+        is_stored = job.engine is CLINGO and job.workspace.is_stored(self.part)
+        if (is_stored and units is None) or ((job.fast or is_stored) and self.has_fast_path(scoped=units is not None)):
+            if is_stored and units is None and self.reads is Symbols:
+                _ = job.workspace.symbols.whole  # so that its terms get the numbers that they would from the source
+            return self.lazy_path(job.workspace).choose(job.signature, units)
         output = self.reads.output
         chosen = job.engine.solve(self.program, self.facts(job, units), [f"{output}/1"]).get(output, ())
         everything = range(len(self.language(job.workspace).table.axioms)) if units is None else units

@@ -1,11 +1,12 @@
 """The names under which an ontology's entities can be asked for. Each index is built when a term first needs it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
+from datamod._notions.workspace import Part
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OWL, RDFS, STANDARD_PREFIXES, local_name
 from datamod._terms.spelling import folded, nearest, unwrapped
 
@@ -18,7 +19,7 @@ _BUILT_IN = {
 _SHORTHAND = OBO_IN_OWL + "shorthand"
 _NO_INDEX = "give only the IRIs or CURIEs of terms that the ontology has"
 
-_Index = dict[str, tuple[str, ...]]
+_Index = Mapping[str, tuple[str, ...]]
 
 
 class Lexicon:
@@ -73,8 +74,19 @@ class Lexicon:
             prefixes |= document.prefixes
         return prefixes
 
+    def prepare(self) -> None:
+        """Build every index now."""
+        _ = self._folded_names
+
     @cached_property
     def _names(self) -> _Index:
+        return self._contents.workspace.cached(Part("names"), self._index_names)
+
+    @cached_property
+    def _folded_names(self) -> _Index:
+        return self._contents.workspace.cached(Part("folded names"), self._fold_names)
+
+    def _index_names(self) -> _Index:
         """By local name, by label in any language, and by the shorthand of an OBO relation."""
         entities = self._contents.entities
         with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
@@ -88,8 +100,7 @@ class Lexicon:
                         pairs.append((axiom.bare[3][1], axiom.bare[2][1]))
             return _indexed(pairs)
 
-    @cached_property
-    def _folded_names(self) -> _Index:
+    def _fold_names(self) -> _Index:
         with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
             return _indexed((folded(name), iri) for name, iris in self._names.items() for iri in iris)
 
@@ -127,7 +138,7 @@ class Lexicon:
 
 
 def _indexed(pairs: Iterable[tuple[str, str]]) -> _Index:
-    index: _Index = {}
+    index: dict[str, tuple[str, ...]] = {}
     shared: dict[str, set[str]] = {}
     for name, iri in pairs:
         if index.setdefault(name, (iri,))[0] != iri:

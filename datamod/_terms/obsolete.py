@@ -1,9 +1,10 @@
 """Which terms an ontology has retired, and what it offers in their place."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from datamod._extraction.contents import Contents
+from datamod._notions.workspace import Part
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import OBO, OBO_IN_OWL, OWL, local_name
 from datamod._terms.lexicon import Lexicon
@@ -29,15 +30,22 @@ class Obsolescence:
     def among(self, iris: Collection[str]) -> list[str]:
         """Those that are deprecated."""
         self._asked += len(iris)
+        deprecated: Collection[str]
         if self._asked > _FEW:
             deprecated = self._all
         else:
             deprecated = {iri for iri, name, value in self._stated(iris) if name == _DEPRECATED and _is_true(value)}
         return [iri for iri in iris if iri in deprecated] if deprecated else []
 
+    def prepare(self) -> None:
+        """Search the whole ontology now."""
+        _ = self._all, self._heirs
+
     @cached_property
-    def _all(self) -> set[str]:
-        return {iri for iri, value in self._values(_DEPRECATED) if _is_true(value)}
+    def _all(self) -> frozenset[str]:
+        return self._contents.workspace.cached(
+            Part("deprecated"), lambda: frozenset(iri for iri, value in self._values(_DEPRECATED) if _is_true(value))
+        )
 
     def advice(self, iri: str) -> str:
         """A sentence with the replacements of a deprecated entity."""
@@ -55,8 +63,10 @@ class Obsolescence:
         return self._heirs.get(folded(text)) or self._heirs.get(folded(local_name(text)))
 
     @cached_property
-    def _heirs(self) -> dict[str, str]:
-        return {folded(value[1]): iri for iri, value in sorted(self._values(_ALTERNATIVE_ID))}
+    def _heirs(self) -> Mapping[str, str]:
+        return self._contents.workspace.cached(
+            Part("heirs"), lambda: {folded(value[1]): iri for iri, value in sorted(self._values(_ALTERNATIVE_ID))}
+        )
 
     def _shown(self, reference: str) -> str:
         """Older files give the replacement as a CURIE in a string. It may be another ontology's term."""

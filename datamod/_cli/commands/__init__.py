@@ -3,6 +3,7 @@
 SUMMARIES = {
     "extract": "extract the module for some terms",
     "convert": "write an ontology in another format",
+    "index": "store an ontology in a file that opens at once",
     "compare": "compare notions by the size of their modules and the time they take",
     "explain": "show why axioms are in a module",
     "program": "print the logic program that extracts a module",

@@ -1,0 +1,133 @@
+"""Saturations in an index. A relation is stored once for each argument by which queries look its rows up."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
+from typing import Any
+
+from datamod._compilers.table import Row
+from datamod._engines.relations import Places, Relation, filed
+from datamod._index.pages import Pages, PageWriter
+from datamod._index.stored import ByNode, write_by_node
+from datamod._notions.saturation import Saturation
+
+_ROWS_A_PAGE = 64
+
+
+def write_saturation(writer: PageWriter, saturation: Saturation) -> dict[str, Any]:
+    relations = {
+        predicate: _write_relation(writer, relation, int(predicate.rpartition("/")[2]))
+        for predicate, relation in sorted(saturation.model.items())
+        if relation.rows
+    }
+    return {"names": write_by_node(writer, saturation.names), "relations": relations}
+
+
+def _write_relation(writer: PageWriter, relation: Relation, arity: int) -> list[tuple[int, int, int]]:
+    """For each copy: the argument that decides a row's page, the first page, and the number of pages."""
+    if not arity:
+        return []
+    rows = relation.rows
+    variety = [len(set(map(itemgetter(place), rows))) for place in range(arity)]
+    leads = {max(places, key=variety.__getitem__) for places in relation.indexed if places}
+    copies = []
+    for lead in sorted(leads, key=lambda place: (-variety[place], place)) or [variety.index(max(variety))]:
+        count = min(len(rows) // _ROWS_A_PAGE + 1, variety[lead])
+        pages: list[list[Row]] = [[] for _ in range(count)]
+        for row in rows:
+            pages[value % count if type(value := row[lead]) is int else 0].append(row)
+        copies.append((lead, len(writer.pages), count))
+        for page in pages:
+            writer.add(list(zip(*_in_order(page), strict=True)))
+    return copies
+
+
+def _in_order(rows: list[Row]) -> list[Row]:
+    """So that one ontology always gives the same file."""
+    try:
+        return sorted(rows)
+    except TypeError:  # a word among the numbers
+        return sorted(rows, key=repr)
+
+
+def read_saturation(pages: Pages, record: dict[str, Any]) -> Saturation:
+    model = {
+        predicate: _StoredRelation(pages, copies) if copies else Relation([()])
+        for predicate, copies in record["relations"].items()
+    }
+    return Saturation(ByNode(pages, record["names"]), model)
+
+
+class _Copy:
+    """The rows of a relation, in pages by one argument."""
+
+    def __init__(self, pages: Pages, lead: int, first: int, count: int) -> None:
+        self._pages = pages
+        self.lead = lead
+        self._first = first
+        self.count = count
+
+    def rows(self, page: int) -> list[Row]:
+        return list(zip(*self._pages.page(self._first + page), strict=True))
+
+
+class _Rows:
+    """As much of a set as joins use."""
+
+    def __init__(self, copy: _Copy) -> None:
+        self._copy = copy
+        self._lead, self._count = copy.lead, copy.count
+        self._read: dict[int, set[Row]] = {}
+
+    def __contains__(self, row: Row) -> bool:
+        page = value % self._count if type(value := row[self._lead]) is int else 0
+        if page not in self._read:
+            self._read[page] = set(self._copy.rows(page))
+        return row in self._read[page]
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.all)
+
+    @cached_property
+    def all(self) -> list[Row]:
+        return list(chain.from_iterable(map(self._copy.rows, range(self._count))))
+
+
+class _Index:
+    """As much of a `Relation.index` as joins use."""
+
+    def __init__(self, places: Places, count: int, lead: int | None, rows: Callable[[int], list[Row]]) -> None:
+        """`lead` is the position in a key of the value that gives the page, or None if that is the whole key."""
+        self._places = places
+        self._count = count
+        self._lead = lead
+        self._rows = rows
+        self._read: dict[int, dict[Any, list[Row]]] = {}
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        value = key if self._lead is None else key[self._lead]
+        page = value % self._count if type(value) is int else 0
+        if page not in self._read:
+            self._read[page] = filed({}, self._places, self._rows(page))
+        return self._read[page].get(key, default)
+
+    def __contains__(self, key: Any) -> bool:
+        return self.get(key) is not None
+
+
+class _StoredRelation(Relation):
+    def __init__(self, pages: Pages, copies: list[list[int]]) -> None:
+        self._copies = [_Copy(pages, *copy) for copy in copies]
+        self._rows = _Rows(self._copies[0])
+        self.rows, self._indexes = self._rows, {}  # type: ignore[assignment]
+
+    def index(self, places: Places) -> Mapping[Any, list[Row]]:
+        if places not in self._indexes:
+            index: Any
+            if copy := next((copy for copy in self._copies if copy.lead in places), None):
+                index = _Index(places, copy.count, places.index(copy.lead) if len(places) > 1 else None, copy.rows)
+            else:
+                index = _Index(places, 1, None, lambda _: self._rows.all)
+            self._indexes[places] = index
+        return self._indexes[places]
