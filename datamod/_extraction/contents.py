@@ -9,7 +9,7 @@ from typing import Any
 
 from datamod._base.collector import collector_paused
 from datamod._engines import CLINGO
-from datamod._extraction.origins import origin_of
+from datamod._extraction.origins import Origin, origin_of
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS
@@ -33,6 +33,8 @@ def digest_of(lines: Iterable[str]) -> str:
 class Contents:
     lacking: Sequence[str] = ()
     """The imports that were not read."""
+    merged: Sequence[Origin] = ()
+    """The files of the ontologies that were merged into this one."""
 
     def __init__(self, documents: list[Document]) -> None:
         allow_nesting()
@@ -52,6 +54,18 @@ class Contents:
     def portable(self) -> "Contents":
         """As little as another machine needs to extract modules."""
         return Contents([Document(list(self.axioms), name=self.name)])
+
+    def inherit(self, parts: Sequence["Contents"]) -> "Contents":
+        """Note where the ontologies came from that this is a merger of."""
+        read = {iri for part in parts for document in part.documents for iri in (document.iri, document.version_iri)}
+        self.lacking = list(dict.fromkeys(iri for part in parts for iri in part.lacking if iri not in read))
+        self.merged = [origin for part in parts for origin in part.sources]
+        return self
+
+    @property
+    def sources(self) -> list[Origin]:
+        """Each file that has a part in it."""
+        return list({origin.path: origin for origin in (*self.origins, *self.merged) if origin}.values())
 
     @property
     def name(self) -> str:

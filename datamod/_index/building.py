@@ -11,7 +11,7 @@ from datamod._base.version import __version__
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method
 from datamod._index.contents import write_derived
-from datamod._index.documents import write_document
+from datamod._index.documents import write_document, write_origin
 from datamod._index.pages import PageWriter
 from datamod._index.reading import DERIVED
 from datamod._terms.lexicon import Lexicon
@@ -20,8 +20,8 @@ from datamod._terms.obsolete import Obsolescence
 
 def build(given: Contents, path: StrPath, methods: Iterable[Method]) -> None:
     check_writable(path)
-    for origin in given.origins:
-        if origin and os.path.realpath(origin.path) == os.path.realpath(path):
+    for origin in given.sources:
+        if os.path.realpath(origin.path) == os.path.realpath(path):
             raise WriteError(f"{os.fspath(path)}: the index would replace its own source. Name another file.")
     writer, folder = PageWriter(), os.path.dirname(os.path.realpath(path))
     with collector_paused():
@@ -40,6 +40,11 @@ def build(given: Contents, path: StrPath, methods: Iterable[Method]) -> None:
         lexicon.prepare()
         Obsolescence(contents, lexicon).prepare()
         with stage(f"writing {os.fspath(path)}"):
-            derived = {DERIVED: write_derived(writer, contents, structural)}
-            directory = {"datamod": __version__, "documents": documents, "lacking": given.lacking, "derived": derived}
+            directory = {
+                "datamod": __version__,
+                "documents": documents,
+                "merged": [write_origin(origin, folder) for origin in given.merged],
+                "lacking": given.lacking,
+                "derived": {DERIVED: write_derived(writer, contents, structural)},
+            }
             write_bytes(path, writer.finish(directory))

@@ -10,7 +10,7 @@ from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._extraction.origins import Origin
 from datamod._index.pages import Pages, PageWriter
-from datamod._index.stored import Extent, StoredDict, StoredList, node_of, write_dict, write_list
+from datamod._index.stored import Extent, StoredDict, StoredList, node_of, page_of, write_dict, write_list
 from datamod._owl.document import Document, Metadata, subject_of
 from datamod._owl.model import Node
 
@@ -24,35 +24,47 @@ def write_document(writer: PageWriter, document: Document, origin: Origin | None
         for position, axiom in enumerate(document.metadata):
             about.setdefault(subject_of(axiom), []).append((position, axiom))
         metadata = write_dict(writer, about, 2)
+        having: dict[str, set[int]] = {}
+        for subject, axioms in about.items():
+            page = page_of(subject, metadata)
+            for name in {bare[1][1] for _, axiom in axioms if (bare := axiom.bare)[0] == "AnnotationAssertion"}:
+                having.setdefault(name, set()).add(page)
     return {field: getattr(document, field) for field in _HEADER} | {
         "annotations": document.annotations,
         "logical": write_list(writer, document.logical, 32),
         "metadata": metadata,
+        "properties": write_dict(writer, {name: sorted(having[name]) for name in sorted(having)}, 1),
         "declared": write_list(writer, list(document.metadata.declared()), 1024),
-        "source": origin and origin.hashed()._asdict() | {"relative": _relative(origin.path, folder)},
+        "source": origin and write_origin(origin, folder),
+        "releases": getattr(document, "releases", None),
     }
 
 
-def _relative(path: str, folder: str) -> str:
+def write_origin(origin: Origin, folder: str) -> dict[str, Any]:
     try:
-        return os.path.relpath(path, folder).replace(os.sep, "/")
+        relative = os.path.relpath(origin.path, folder).replace(os.sep, "/")
     except ValueError:  # on another drive
-        return path
+        relative = origin.path
+    return origin.hashed()._asdict() | {"relative": relative}
+
+
+def read_origin(source: dict[str, Any], folder: str | None) -> Origin:
+    """A project may have been moved with its index, or the index alone."""
+    beside = os.path.normpath(os.path.join(folder, source["relative"])) if folder else ""
+    path = beside if os.path.isfile(beside) else source["path"]
+    return Origin(path, source["size"], source["modified"], source["sha256"])
 
 
 def read_document(pages: Pages, record: dict[str, Any], folder: str | None) -> "StoredDocument":
     document = StoredDocument(
-        metadata=StoredMetadata(pages, record["metadata"], record["declared"]),
+        metadata=StoredMetadata(pages, record["metadata"], record["properties"], record["declared"]),
         annotations=list(map(node_of, record["annotations"])),
         **{field: record[field] for field in _HEADER},
     )
     del document.logical
     document.stated = StoredList(pages, record["logical"], node_of)
-    if source := record["source"]:
-        # A project may have been moved with its index, or the index alone.
-        beside = os.path.normpath(os.path.join(folder, source["relative"])) if folder else ""
-        path = beside if os.path.isfile(beside) else source["path"]
-        document.origin = Origin(path, source["size"], source["modified"], source["sha256"])
+    document.origin = record["source"] and read_origin(record["source"], folder)
+    document.releases = record["releases"]
     return document
 
 
@@ -61,6 +73,8 @@ class StoredDocument(Document):
 
     stated: StoredList[Node]
     origin: Origin | None = None
+    releases: list[str] | None = None
+    """If it is a merger: those of the ontologies in it."""
 
     def __getattr__(self, name: str) -> list[Node]:
         if name != "logical":
@@ -70,8 +84,10 @@ class StoredDocument(Document):
 
 
 class StoredMetadata(Metadata):
-    def __init__(self, pages: Pages, about: Extent, declared: Extent) -> None:
-        self._arguments = (pages, about, declared)
+    def __init__(self, pages: Pages, about: Extent, properties: Extent, declared: Extent) -> None:
+        self._arguments = (pages, about, properties, declared)
+        self._pages = pages
+        self._properties: StoredDict[list[int]] = StoredDict(pages, properties)
         self._about = StoredDict(pages, about, _numbered)
         self._declared = StoredList(pages, declared, node_of)
 
@@ -89,6 +105,18 @@ class StoredMetadata(Metadata):
 
     def declared(self) -> Iterable[Node]:
         return self._declared
+
+    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
+        with collector_paused():
+            found = [
+                (position, subject, node_of(bare[3]))
+                for page in self._properties.get(property_iri, ())
+                for subject, (_, axioms) in self._pages.page(page).items()
+                for position, axiom in axioms
+                if (bare := axiom[1] if axiom[0] == "Annotated" else axiom)[0] == "AnnotationAssertion"
+                and bare[1][1] == property_iri
+            ]
+            return [(subject, value) for _, subject, value in sorted(found, key=itemgetter(0))]
 
 
 def _numbered(pairs: list[Any]) -> list[tuple[int, Node]]:

@@ -12,7 +12,7 @@ from datamod._compilers.table import FACTS_VERSION
 from datamod._extraction.contents import Contents, allow_nesting
 from datamod._formats.source import Readable, read_bytes
 from datamod._index.contents import LAYOUT, StoredContents
-from datamod._index.documents import read_document
+from datamod._index.documents import read_document, read_origin
 from datamod._index.pages import MAGIC, Pages, is_index
 
 DERIVED = f"layout {LAYOUT}, facts {FACTS_VERSION}"
@@ -25,8 +25,9 @@ def sniffed(source: Readable) -> Pages | Readable:
     if is_path and os.path.isfile(source):  # type: ignore[arg-type]
         name = os.fsdecode(source)  # type: ignore[arg-type]
         try:
-            with open(name, "rb") as stream:
+            with open(name, "rb", buffering=0) as stream:
                 start = stream.read(1024)
+                stream.seek(-len(start), os.SEEK_CUR)  # /dev/stdin may share its position with whoever opens it next
             if is_index(start) or (not start and name.lower().endswith(".dmx")):
                 return Pages(name)
             if not is_index(zlib.decompressobj(16 + zlib.MAX_WBITS).decompress(start, len(MAGIC))):
@@ -62,6 +63,7 @@ def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str]) -> Conte
             contents = Contents(list(documents))
         else:
             contents = StoredContents(documents, pages, derived)
+        contents.merged = [read_origin(source, folder) for source in directory["merged"]]
     except (LookupError, TypeError, ValueError, AttributeError):
         raise pages.damaged("its directory is not that of an index") from None
     contents.lacking = lacking
@@ -70,8 +72,8 @@ def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str]) -> Conte
             f"{pages.name} was built without the import <{'> and <'.join(lacking)}>, and its modules may lose "
             "entailments. Build it again with all imports, or pass --imports exclude."
         )
-    for origin in contents.origins:
-        if origin and origin.has_changed():
+    for origin in contents.sources:
+        if origin.has_changed():
             warn(
                 f"{origin.path} has changed since {pages.name} was built from it. The index holds the old version. "
                 "Build it again with `datamod index`."

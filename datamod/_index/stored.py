@@ -47,6 +47,12 @@ def _page_count(length: int, size: int) -> int:
     return -(-length // size)
 
 
+def page_of(key: str, extent: Extent) -> int:
+    """The page of a dictionary that has the key, if any has."""
+    first, length, size = extent
+    return first + zlib.crc32(utf8(key)) % _page_count(length, size)
+
+
 def write_list(writer: PageWriter, items: Sequence[object], size: int) -> Extent:
     first = len(writer.pages)
     for start in range(0, len(items), size):
@@ -72,6 +78,9 @@ class StoredList(Sequence[T]):
         self._decode = decode
         self._raw: dict[int, list[Any]] = {}
         self._items: dict[int, T] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return StoredList, (self._pages, [self._first, self._length, self._size], self._decode)
 
     def __len__(self) -> int:
         return self._length

@@ -126,7 +126,7 @@ class GoalNotion(Notion):
     def _solve(self, job: Job, scope: Scope, shown: Collection[str], *, is_worded: bool = False) -> Facts:
         """Unless the result `is_worded`, only the numbers of axioms in it need be those of the table."""
         workspace = job.workspace
-        if scope is None and job.engine is CLINGO and self.split:
+        if scope is None and job.engine is CLINGO and not job.signature.is_bounded and self.split:
             is_stored = workspace.is_stored(self.split.key)
             if (workspace.has_stored_numbers() or not is_worded) if is_stored else job.fast:
                 names, model = self._saturation(workspace, self.split)

@@ -101,7 +101,7 @@ class WholeNotion(Notion):
         return compiled.facts | job.signature.facts(compiled.met.get)
 
     def choose(self, job: Job, units: Scope) -> frozenset[int]:
-        is_stored = job.engine is CLINGO and job.workspace.is_stored(self.part)
+        is_stored = job.engine is CLINGO and not job.signature.is_bounded and job.workspace.is_stored(self.part)
         if (is_stored and units is None) or ((job.fast or is_stored) and self.has_fast_path(scoped=units is not None)):
             if is_stored and units is None and self.reads is Symbols:
                 _ = job.workspace.symbols.whole  # so that its terms get the numbers that they would from the source

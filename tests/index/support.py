@@ -4,6 +4,7 @@ import zlib
 from pathlib import Path
 
 from datamod._index.pages import Pages, PageWriter
+from datamod._owl.vocabulary import LABEL
 from tests.peer import ROOT
 
 CLINIC = ROOT / "ontologies" / "clinic.ofn"
@@ -18,6 +19,7 @@ def everything(ontology):
         [getattr(document, field) for field in fields]
         + [json.dumps(list(nodes)) for nodes in (document.annotations, document.logical, document.metadata)]
         + [list(document.logical), list(document.metadata), list(document.metadata.declared())]
+        + [list(document.metadata.values(LABEL))]
         for document in ontology._contents.documents
     ]
 

@@ -54,6 +54,9 @@ def test_what_shows_numbers(cli, clinic_index, command, notion):
         ["extract", *TERMS, "-t", "myocardits", "-c", "-a", "--format", "owl"],
         ["extract", "-t", "nothing of the kind"],
         ["extract", "-p", "c: http://example.org/clinic#", "-t", "c:Heart"],
+        ["extract", "-m", "mireot", "-t", "myocarditis", "--upper-term", "heart disease"],
+        ["extract", *TERMS, "-m", "subset"],
+        ["extract", *TERMS, "-m", "bot", "--intermediates", "minimal", "--exclude-term", "heart"],
         ["decompose", "-m", "bot"],
         ["decompose", "-m", "star"],
         ["graph", "--view", "axioms", *TERMS],
@@ -66,7 +69,7 @@ def test_what_shows_numbers(cli, clinic_index, command, notion):
     ids=lambda words: " ".join(str(word) for word in words if word not in (*TERMS, CLINIC)),
 )
 def test_commands(cli, clinic_index, words):
-    assert "usage" not in same(cli, CLINIC, clinic_index, *words).err
+    assert "--help" not in same(cli, CLINIC, clinic_index, *words).err
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -93,6 +96,25 @@ def test_obsolete_terms_and_alternative_ids(cli, tmp_path):
     said = same(cli, source, tmp_path / "x.dmx", "extract", "-t", "X:2", "-t", "X:9").err
     assert "It is replaced by X:1" in said
     assert "X:9 is obsolete" in said
+
+
+def test_upper_terms_are_heeded_where_the_notion_is_stored(tmp_path):
+    notion = OWN_WHOLE + "up(X) :- seed_upper(X).\n"
+    source = datamod.load(CLINIC)
+    datamod.index(source, tmp_path / "x.dmx", notion)
+    found = datamod.load(tmp_path / "x.dmx").extract("heart", notion, upper="myocarditis")
+    assert found == source.extract("heart", notion, upper="myocarditis") != source.extract("heart", notion)
+
+
+def test_a_merger(cli, zoo):
+    inputs, path, flags = ["-i", CLINIC, "-i", zoo], zoo.parent / "both.dmx", ["-t", "lion", *TERMS, "--add-source"]
+    assert cli("index", *inputs, "-m", "star", "-o", path).code == 0
+    expected = cli("extract", *inputs, *flags)
+    assert expected.code == 0
+    assert cli("extract", path, *flags) == expected
+    assert cli("extract", "-i", CLINIC, "-i", zoo.with_suffix(".dmx"), *flags) == expected
+    zoo.write_text("Ontology()")
+    assert "zoo.ofn has changed" in cli("extract", path, *flags).err
 
 
 def test_compare(cli, clinic_index):
