@@ -1,14 +1,16 @@
 """The pages in headless Chromium, with no network."""
 
+import re
 import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import datamod
+from datamod._cli import main
 from datamod._hypergraph.hypergraph import Hypergraph
 from datamod._reports import page as pages
-from datamod._reports import picture
+from datamod._reports import picture, proof
 from tests.experiments.support import CLINIC, FACT
 from tests.reports.support import LABELS, long_chain, marked_up, small_graph
 
@@ -28,7 +30,7 @@ def browser():
 
 @pytest.fixture
 def opened(browser, tmp_path):
-    """Opens a result's page. Afterwards it must have had no error, asked for nothing, and obeyed no label."""
+    """Opens the page of a result or a command. It must have no error, ask for nothing, and obey no label."""
     path, faults = tmp_path / "page.html", []
     page = browser.new_page(offline=True, viewport={"width": 1400, "height": 900})
     page.on("pageerror", faults.append)
@@ -36,7 +38,10 @@ def opened(browser, tmp_path):
     page.on("request", lambda request: request.url.startswith((path.as_uri(), "data:")) or faults.append(request.url))
 
     def open_page(result):
-        datamod.export(result, path)
+        if isinstance(result, list):
+            assert main([*result, "-o", str(path)]) == 0
+        else:
+            datamod.export(result, path)
         page.goto(path.as_uri())
         expect(page.locator(":is(.chart, #picture):not([data-drawn])")).to_have_count(0)
         return page
@@ -111,3 +116,39 @@ def test_a_comparison(opened, signatures, charts):
     if len(signatures) == 1:
         (extra,) = ontology.extract(signatures[0], "bot") - ontology.extract(signatures[0], "fact")
         expect(page.locator("li").last).to_have_text(ontology.describe(extra))
+
+
+def test_a_proof_shows_its_axioms_and_its_text(opened):
+    ontology = marked_up()
+    why = ontology.extract(["C0", "C3"], "implication").why("C1 ⊑ C2")
+    page = opened(why)
+    fills = page.evaluate("drawing.layout.annotations.map(box => box.bgcolor)")
+    boxes = list(zip(fills, page.locator(BOXES).all_text_contents(), strict=True))
+    (asked,) = [text for fill, text in boxes if fill == proof.ASKED_FILL]
+    assert squeezed([asked]) == squeezed([f"'{LABELS[1]}' ⊑ '{LABELS[2]}'"])
+    assert [fills.count(fill) for fill in (picture.SEED_FILL, picture.MODULE_FILL, proof.GOAL_FILL)] == [1, 2, 1]
+    assert page.locator("#text").text_content() == why
+    expect(page.locator("#views")).to_be_hidden()
+
+
+def test_the_proofs_of_a_whole_module_are_chosen_from_a_list(opened):
+    page = opened(["explain", str(CLINIC), "-t", "penicillin", "-m", "min-classification"])
+    page.select_option("#views", "antibiotic ⊑ drug")
+    expect(page.locator(BOXES)).to_have_text(["antibiotic ⊑ drug", "penicillin ⊑ antibiotic", "penicillin ⊑ drug"])
+    expect(page.locator("#text")).to_contain_text("antibiotic ⊑ drug is in the min-classification module")
+
+
+@pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
+@pytest.mark.parametrize("notion", ["implication", "min-implication"])
+def test_a_traced_notions_graph_opens_on_the_module(opened, notion):
+    clinic, terms = datamod.load(CLINIC), ["myocarditis", "heart disease"]
+    graph = datamod.graph(clinic, terms, notion)
+    page = opened(graph)
+    texts = page.locator(BOXES).all_text_contents()
+    assert "'layer of' ⊑ 'part of'" in texts
+    assert not [text for text in texts if re.match(r"[a-z_]+\(.*, ", text)]
+    expect(page.locator("#details a")).to_have_text(sorted(map(clinic.describe, clinic.extract(terms, notion))))
+    page.locator("#details a", has_text="inflammation ⊑ disease").click()
+    expect(page.locator("#details h3").first).to_have_text("inflammation ⊑ disease")
+    page.select_option("#views", "The ground program")
+    expect(page.locator("#status")).to_contain_text(f"of {len(graph.nodes)} nodes")
