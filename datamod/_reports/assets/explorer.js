@@ -105,8 +105,11 @@
     const enough = 0.95 * Math.min(1, Math.max(...tried.map(fit)));
     view.arrangement = tried.find((arrangement) => fit(arrangement) >= enough);
     await zoom(Math.min(1.1, Math.max(0.8, fit(view.arrangement)))); // what does not fit legibly is scrolled
-    if (graph.text && !picked && frame.offsetHeight > view.arrangement.size[1] * view.scale + 40) {
-      frame.parentElement.style.height = `${view.arrangement.size[1] * view.scale + 40}px`; // to bring the text into view
+    // The frame grows a little to hold a whole drawing, and shrinks to bring a text into view.
+    const height = view.arrangement.size[1] * view.scale + 24;
+    const isSnug = height > frame.offsetHeight ? height < 1.25 * frame.offsetHeight : graph.text && !picked;
+    if (isSnug && frame.offsetHeight === frame.parentElement.clientHeight) {
+      frame.parentElement.style.height = `${height}px`;
     }
     const {
       vertices: [first],
