@@ -1,8 +1,9 @@
 """Grounding a propositional notion once for all signatures."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
@@ -15,13 +16,20 @@ from datamod._notions.traits import first_operand
 from datamod._owl.grammar import LEAVES
 from datamod._owl.model import Node
 
+if TYPE_CHECKING:
+    from datamod._engines.grounding import GroundProgram
+
 _ENABLED = "enabled_"
+
+
+def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collection[str]) -> "GroundProgram":
+    from datamod._engines import grounding  # it imports clingo, which a path from an index does without
+
+    return grounding.ground_program(program, facts, inputs, shown)
 
 
 class FastPath:
     def __init__(self, program: Program, language: Language) -> None:
-        from datamod._engines.grounding import ground_program
-
         self._language = language
         output = f"{language.output}/1"
         guarded = program.with_rules(
