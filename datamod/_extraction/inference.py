@@ -16,7 +16,7 @@ from datamod._notions.job import Job
 from datamod._notions.loading import NotionSpec
 from datamod._notions.signature import OTHERS, Signature
 from datamod._notions.workspace import Workspace
-from datamod._owl.model import Node, entities, entity, make
+from datamod._owl.model import THING, Node, entities, entity, make
 from datamod._owl.vocabulary import is_built_in
 
 INTERMEDIATES = ("minimal", "none")
@@ -43,7 +43,7 @@ def subset(request: Request) -> Inference:
     seeds = request.signature.names
     stated = {axioms[number]: number for number in sorted(scope) if _is_among(axioms[number], seeds)}
     goals = (row for row in notion.goals(job, scope) if OTHERS.isdisjoint(row))
-    inferred = {Node(("SubClassOf", sub, some(*rest) if len(rest) > 1 else rest[0])) for sub, *rest in goals}
+    inferred = {Node(("SubClassOf", sub, sup if role == THING else some(role, sup))) for sub, role, sup in goals}
     inferred.difference_update(stated)
     redundant = _redundant([*stated, *sorted(inferred)], job.engine)
     return Inference(frozenset(stated[axiom] for axiom in stated.keys() - redundant), sorted(inferred - redundant))
@@ -60,7 +60,11 @@ def _reduction() -> GoalNotion:
 
 
 def _redundant(axioms: list[Node], engine: Engine) -> set[Node]:
-    """Inclusions that follow from the other axioms, even when all of them have gone."""
+    """Inclusions that follow from the others, even when all of them have gone.
+
+    As in ROBOT, only the characteristics of properties count beside them. So a relation stays in sight even if a
+    subproperty or a chain implies it.
+    """
     inclusions = [axiom for axiom in axioms if axiom.kind == "SubClassOf"]
     sides = dict.fromkeys(side for axiom in inclusions for side in axiom[1:])
     names = {
@@ -68,7 +72,7 @@ def _redundant(axioms: list[Node], engine: Engine) -> set[Node]:
         for number, side in enumerate(sides)
     }
     pairs = {(names[axiom.sub], names[axiom.super]): axiom for axiom in inclusions}
-    fixed = [axiom for axiom in axioms if axiom.kind != "SubClassOf"]
+    fixed = [axiom for axiom in axioms if axiom.kind.endswith("ObjectProperty")]
     fixed += [make("EquivalentClasses", [name, side]) for side, name in names.items() if name != side]
 
     def goals(told: Collection[tuple[Node, Node]]) -> set[tuple[Node, ...]]:
@@ -76,10 +80,10 @@ def _redundant(axioms: list[Node], engine: Engine) -> set[Node]:
         job = Job(Workspace(program), Signature.of(names.values()), engine)
         return _reduction().goals(job, frozenset(range(len(program))))
 
-    doubted = {row[:2] for row in goals(pairs) if len(row) == 3}
+    doubted = {(sub, sup) for sub, sup, between in goals(pairs) if between != sup}
     # In a cycle of a transitive role, each of two inclusions may follow only thanks to the other.
     following = goals([pair for pair in pairs if pair not in doubted]) if doubted else set()
-    return {axiom for pair, axiom in pairs.items() if pair in doubted and pair in following}
+    return {axiom for (sub, sup), axiom in pairs.items() if (sub, sup) in doubted and (sub, sup, sup) in following}
 
 
 def without_intermediates(request: Request, chosen: frozenset[int], intermediates: str) -> Inference:

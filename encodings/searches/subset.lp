@@ -1,7 +1,9 @@
 %! name: subset
 %! within: bot
 % What `--method subset` infers: each A ⊑ B and A ⊑ ∃R.B among the seeds that the EL calculus derives, unless the
-% hierarchy of the seeds gives it. An empty class gets A ⊑ ⊥ alone.
+% hierarchy of the seeds gives it. An empty class gets A ⊑ ⊥ instead.
+%
+% Output: goal(A, R, B)   A ⊑ ∃R.B, or A ⊑ B if R is ⊤
 #include "shared/el.lp".
 
 is_a(A, B) :- seed_class(A), entails(A, B), seed_class(B), A != B.
@@ -14,6 +16,6 @@ parent(A, B) :- under(A, B), not indirect(A, B).
 inherited(A, R, C) :- parent(A, B), related(B, R, C).
 inherited(A, R, C) :- related(A, R, B), parent(B, C).
 
-goal(A, B) :- is_a(A, B), not indirect(A, B), not void(A).
+goal(A, T, B) :- is_a(A, B), top(T), not indirect(A, B), not void(A).
 goal(A, R, B) :- related(A, R, B), not inherited(A, R, B), not void(A).
-goal(A, F) :- void(A), bottom(F).
+goal(A, T, F) :- void(A), top(T), bottom(F).
