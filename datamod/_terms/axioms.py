@@ -24,6 +24,9 @@ def axiom_from(contents: Contents, text: str) -> Node:
     """The one axiom in functional syntax, Manchester syntax or DL notation."""
     if not isinstance(text, str) or not text.strip():
         raise ReadError(f"{repr(text)[:200]} is not the text of an axiom. Give one such as 'A SubClassOf r some B'.")
+    text = text.removeprefix("\ufeff")
+    if "'" not in text and '"' not in text:  # a word processor's quotes
+        text = re.sub(r"‘(.+?)’(?!\w)", r"'\1'", text)
     if _FUNCTIONAL.match(text) and not _is_assertion(contents, text):
         return _functional(contents, text)
     reader = parse_notation if is_notation(text) else parse_axiom
@@ -64,6 +67,7 @@ def _functional(contents: Contents, text: str) -> Node:
     except ReadError as error:
         fault = re.sub(r"(?<=^, line )\d+", lambda line: str(max(int(line[0]) - 1, 1)), str(error).removeprefix(name))
         fault = re.sub(r"Add Prefix\(.*", "Write the name as <IRI>, or give the prefix to `load`.", fault)
+        fault = re.sub(r".*the file ends before.*", ": a bracket is not closed. Add the missing ')'.", fault)
         raise ReadError(name + fault) from None
     axioms = [*document.logical, *document.metadata]
     if len(axioms) != 1 or document.annotations or document.imports:
