@@ -40,8 +40,9 @@ class Merged(Document):
 
 
 def releases_of(document: Document) -> list[str]:
-    if isinstance(document, Merged):
-        return document.releases
+    releases: list[str] | None = getattr(document, "releases", None)  # a merger may have come from an index
+    if releases is not None:
+        return releases
     return [iri] if (iri := document.version_iri or document.iri) else []
 
 
@@ -77,4 +78,4 @@ def merge(*ontologies: Ontology) -> Ontology:
         name=" + ".join(root.name for root in roots),
         releases=list(dict.fromkeys(iri for closure in closures for iri in releases_of(closure[0]))),
     )
-    return Ontology(Contents([merged, *imported]))
+    return Ontology(Contents([merged, *imported]).inherit([ontology._contents for ontology in ontologies]))

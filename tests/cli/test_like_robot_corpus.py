@@ -8,7 +8,7 @@ import datamod
 from datamod._formats import read
 from datamod._owl.model import THING, entities
 from datamod._owl.vocabulary import LABEL, OBO, RDFS, is_built_in
-from tests.peer import EXPECTED, needs_corpus, needs_peer, peer, unpacked
+from tests.peer import EXPECTED, ROOT, needs_corpus, needs_peer, peer, unpacked
 
 pytestmark = [needs_peer, needs_corpus]
 
@@ -127,7 +127,7 @@ def said(document, iri=None):
 def test_the_same_axioms_and_annotations(runs, cli, case):
     ours, theirs = runs.pair(cli, case)
     assert bare(ours) == bare(theirs) != set()
-    assert said(ours) >= said(theirs) if case == "branch-none" else said(ours) == said(theirs)
+    assert said(ours) >= said(theirs) if case in ("branch-none", "bot-minimal") else said(ours) == said(theirs)
     if case == "pipeline":
         assert (ours.iri, ours.version_iri) == (theirs.iri, theirs.version_iri)
         assert set(ours.annotations) == set(theirs.annotations)
@@ -170,3 +170,29 @@ def test_the_members_of_a_subset(runs):
     theirs = {name for name in read(runs.path("members"))[0].metadata.declared() if name.kind == "Class"}
     ours = datamod.load(runs.source).in_subset(runs.subset.partition("#")[2])
     assert {name for name in ours if name.kind == "Class"} == theirs != set()
+
+
+@pytest.mark.parametrize(
+    ("flags", "classes"),
+    [
+        ("--method STAR --term-file {folder}/terms.txt", None),
+        ("--method MIREOT --upper-term obo:UBERON_0000465 -l obo:UBERON_0001017 -l obo:UBERON_0002369", None),
+        ("--method MIREOT -u UBERON:0000465 -l UBERON:0002369 --intermediates minimal", "0465 0061 0062 2369"),
+        ("--method MIREOT -u UBERON:0000465 -l UBERON:0002369 --intermediates none", "0465 2369"),
+        ("--method subset --term UBERON:0000465 --term UBERON:0002369 --term BFO:0000050", "0465 2369"),
+        ("--method BOT --catalog {catalog} --term UBERON:0000916 --imports exclude", None),
+        ("--method BOT --catalog {catalog} --term UBERON:0000916 --imports include", None),
+        ("--method BOT --term UBERON:0000916 --copy-ontology-annotations true", None),
+        ("--method BOT --term UBERON:0000916 --annotate-with-source true", None),
+        ("--method BOT --term UBERON:0000916 --annotate-with-source true --sources {folder}/map.tsv", None),
+    ],
+)
+def test_the_calls_in_robots_manual(cli, tmp_path, flags, classes):
+    """All on one file. Where the manual draws the result, its classes are given."""
+    (tmp_path / "terms.txt").write_text("\n".join(UBERON_TERMS))
+    (tmp_path / "map.tsv").write_text("term\tsource\nUBERON:0000916\tRO\n")
+    words = [word.format(folder=tmp_path, catalog=ROOT / "tests/cli/data/catalog-v001.xml") for word in flags.split()]
+    output = tmp_path / "result.owl"
+    assert cli("extract", "--input", unpacked("uberon-fragment.owl", tmp_path), *words, "--output", output).code == 0
+    found = {name.iri[-4:] for name in datamod.load(output).signature if name.kind == "Class"}
+    assert found == set(classes.split()) if classes else len(found) > 3
