@@ -26,6 +26,6 @@ up(B) :- up(A), genus(Ax, A, B), not seed_upper(B).
 module(Ax) :- up(A), step(Ax, A, _).
 module(Ax) :- up(A), genus(Ax, A, _).
 
-down(B) :- seed_branch(B).
+down(B) :- seed(B), seed_branch(B).
 down(A) :- down(B), step(Ax, A, B).
 module(Ax) :- down(B), step(Ax, _, B).
