@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import os
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -99,7 +98,7 @@ def members(contents: Contents, subset: str) -> frozenset[Node]:
 
 def source_map(contents: Contents, sources: Mapping[str, str] | StrPath) -> dict[str, str]:
     """The IRI of each term's source, which is given as an IRI or as a prefix such as `RO`."""
-    rows = [("", *pair) for pair in sources.items()] if isinstance(sources, Mapping) else source_rows(sources)
+    rows = [("", *pair) for pair in sources.items()] if isinstance(sources, Mapping) else _table(contents, sources)
     found = {}
     for place, term, source in rows:
         try:
@@ -116,23 +115,31 @@ def _source(contents: Contents, source: str) -> str:
     return (namespace[:-1] if namespace[-1] in "_#/" else namespace).lower() + ".owl"
 
 
-def source_rows(path: StrPath) -> list[tuple[str, str, str]]:
-    """The place, term and source in each row of a CSV or TSV file. A first row without an IRI or CURIE is a heading."""
+def _table(contents: Contents, path: StrPath) -> list[tuple[str, str, str]]:
+    """The place, term and source in each row of a CSV or TSV file, below any titles and headings."""
     name, data = read_bytes(path)
     text = decode(name, data)
-    is_tabbed = "\t" in text or os.fspath(path).lower().endswith(".tsv")
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter="\t" if is_tabbed else ",")
+    delimiter = max("\t,;", key=lambda mark: sum(mark in line for line in text.splitlines()))
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
     try:
-        rows = [(f"{name}:{reader.line_num}: ", [cell.strip() for cell in row]) for row in reader]
+        rows = [(f"{name}:{reader.line_num}: ", [cell.strip() for cell in row if cell.strip()]) for row in reader]
     except csv.Error as error:
         raise ReadError(f"{name}:{reader.line_num}: {error}. Write a term and its source on each line.") from None
-    rows = [(place, cells) for place, cells in rows if any(cells) and not cells[0].startswith("#")]
-    if rows and ":" not in rows[0][1][0]:
+    rows = [(place, cells) for place, cells in rows if cells and not cells[0].startswith("#")]
+    lexicon, term = Lexicon(contents), 0
+    while rows:
+        cells = rows[0][1]
+        is_heading = len(cells) > 1 and any(cell.lower() == "source" for cell in cells[:2])
+        if not is_heading and (any(re.search(r":\S", cell) for cell in cells) or lexicon.exactly(cells[0])):
+            break
+        term = int(is_heading and cells[0].lower() == "source")
         del rows[0]
+    if not rows:
+        warn(f"{name} has no row with a term and its source.")
     for place, cells in rows:
-        if len(cells) < 2 or not all(cells[:2]):
-            raise ReadError(f"{place}expected a term and its source, as in BFO:0000001{reader.dialect.delimiter}RO.")
-    return [(place, cells[0], cells[1]) for place, cells in rows]
+        if len(cells) < 2:
+            raise ReadError(f"{place}expected a term and its source, as in BFO:0000001,RO.")
+    return [(place, cells[term], cells[1 - term]) for place, cells in rows]
 
 
 def read_prefixes(source: Readable) -> dict[str, str]:

@@ -229,6 +229,14 @@ def test_subsets_prefixes_and_sources(cli, tmp_path):
     assert "Did you mean slim" in cli("extract", source, "--subset", "slimm").err
 
 
+@pytest.mark.parametrize(
+    "text", ["heart,RO", "Title: sources\n\nid;ontology\n:Heart;RO\n", "\ufeffsource\tterm\r\nRO\t:Heart\r\n"]
+)
+def test_tables_of_sources(cli, tmp_path, text):
+    (tmp_path / "sources").write_text(text, encoding="utf-8")
+    assert ":Heart <http://purl.obolibrary.org/obo/ro.owl>" in cli("convert", CLINIC, "-s", tmp_path / "sources").out
+
+
 def test_a_format_that_loses_axioms_gets_no_guarantee(cli):
     flags = ["extract", CLINIC, "-m", "star", "--format", "json", "-t"]
     assert "Guarantee: model." in cli(*flags, "MitralValve", "-t", "HeartValve").err
