@@ -2,17 +2,22 @@
 
 import argparse
 import platform
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import works
-from benchmarks.bench import PEER, Bench
+import corpus
+from benchmarks import index, proofs, works
+from benchmarks.bench import Bench
 
 WORKS = {
     "process": works.whole_process,
+    "proofs": proofs.proofs,
+    "index": index.index,
     "locality": works.locality,
     "settings": works.settings,
+    "dense": works.dense_settings,
     "jobs": works.jobs,
     "growth": works.growth,
     "limits": works.limits,
@@ -27,8 +32,8 @@ def main() -> int:
     args = parser.parse_args()
     if unknown := set(args.works) - WORKS.keys():
         parser.error(f"unknown work: {', '.join(sorted(unknown))}")
-    if not PEER.exists():
-        parser.error(f"{PEER} is missing. The benchmarks need the corpus and the peer beside the checkout, and a JDK.")
+    if not shutil.which("javac"):
+        parser.error("the benchmarks need a JDK, version 17 or later")
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
     print("| Work | datamod | Beside | Ratio | Target | Met |\n| --- | --- | --- | --- | --- | --- |", flush=True)
     missed = False
@@ -41,4 +46,7 @@ def main() -> int:
     return int(missed)
 
 
-sys.exit(main())
+try:
+    sys.exit(main())
+except corpus.MissingError as missing:
+    sys.exit(f"python -m benchmarks: {missing}")

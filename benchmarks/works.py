@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from statistics import mean, median
 
-from benchmarks.bench import DATAMOD, PEER, Bench, Row, amount, at_most, faster, measure, milliseconds
+from benchmarks.bench import DATAMOD, PEER, Bench, Row, amount, at_most, faster, in_turns, measure, milliseconds
 from benchmarks.generated import write_like_go
 
 GENUINE, RANDOM = slice(0, 20), slice(20, 40)
@@ -18,16 +18,15 @@ def whole_process(bench: Bench) -> Iterator[Row]:
         ("go.owl", "GO:0005739", "BOT", 4),
         ("go.owl", "GO:0005739", "STAR", 2),
         ("go.obo", "GO:0005739", "BOT", 4),
+        *((f"go.{syntax}", "GO:0005739", "BOT", 4) for syntax in ("ofn", "ttl", "owx")),
         ("pizza.owl", pizza, "BOT", 4),
     ]:
         flags = ["extract", "-i", bench.ontology(name), "-m", notion, "-t", term, "-o", bench.folder / "module.owl"]
-        runs = [(measure(*DATAMOD, *flags), measure("bash", PEER, "robot", *flags)) for _ in range(3)]
+        ours, theirs = in_turns([*DATAMOD, *flags], ["robot", *flags])
         work = f"One `{notion.lower()}` module from {name}"
-        ours, theirs = (median(run.seconds for run in side) for side in zip(*runs, strict=True))
-        yield faster(f"{work}, whole process", ours, theirs, "s", target)
-        ours, theirs = (median(run.megabytes for run in side) for side in zip(*runs, strict=True))
-        if name != "pizza.owl":
-            yield at_most(f"{work}, memory", ours, theirs, "MB", 0.4 if notion == "BOT" else 1)
+        yield faster(f"{work}, whole process", ours.seconds, theirs.seconds, "s", target)
+        if name in ("go.owl", "go.obo"):
+            yield at_most(f"{work}, memory", ours.megabytes, theirs.megabytes, "MB", 0.4 if notion == "BOT" else 1)
 
 
 def locality(bench: Bench) -> Iterator[Row]:
@@ -59,6 +58,20 @@ def settings(bench: Bench) -> Iterator[Row]:
         yield Row(
             f"`{notion}` on GALEN, memory", amount(run.megabytes, "MB"), target="≤ 2,048", met=run.megabytes <= 2048
         )
+
+
+def dense_settings(bench: Bench) -> Iterator[Row]:
+    """On an ontology with chains, inverses and covering axioms. Each row is for the term list that fares worst."""
+    source, output = bench.ontology("cl-eye.owl"), bench.folder / "module.owl"
+    commands = [["extract", "-i", source, "-T", terms, "-o", output] for terms in bench.term_files("cl-eye")]
+    theirs = [measure("bash", PEER, "robot", *flags, "-m", "STAR").seconds for flags in commands]
+    peak = 0.0
+    for notion in SETTINGS:
+        runs = [measure(*DATAMOD, *flags, "-m", notion) for flags in commands]
+        peak = max(peak, *(run.megabytes for run in runs))
+        run, seconds = max(zip(runs, theirs, strict=True), key=lambda pair: pair[0].seconds / pair[1])
+        yield at_most(f"`{notion}` on cl-eye, whole process", run.seconds, seconds, "s", 25)
+    yield Row("The most memory of any of those", amount(peak, "MB"), target="≤ 2,048", met=peak <= 2048)
 
 
 def jobs(bench: Bench) -> Iterator[Row]:

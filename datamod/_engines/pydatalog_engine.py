@@ -37,7 +37,11 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
     thread.start()
     thread.join()
     model = result.result()
-    return {predicate.split("/")[0]: model[predicate] for predicate in shown if model.get(predicate)}
+    found: Facts = {}
+    for predicate in shown:
+        if rows := model.get(predicate):
+            found.setdefault(predicate.split("/")[0], []).extend(rows)
+    return found
 
 
 def _model(program: Program, facts: Facts) -> Relations:
