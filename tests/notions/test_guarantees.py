@@ -8,6 +8,7 @@ import pytest
 
 import datamod
 from datamod._analyses.refutation import find_loss
+from datamod._extraction.individuals import owed_to_assertions
 from tests.generators import cases
 from tests.peer import CASES, ROOT, needs_corpus, unpacked
 from tests.shorthand import axiom, extract, ontology
@@ -111,3 +112,13 @@ def test_the_manual_lists_every_metadata_line():
     manual = (ROOT / "docs" / "settings.md").read_text(encoding="utf-8")
     verbs = re.search(r"\((say[a-z|]+)\)", _METADATA.pattern)[1].split("|")
     assert {*_KEYS, *_SOFT_KEYS, *verbs} - set(re.findall(r"`%! ([\w-]+)", manual)) == set()
+
+
+@pytest.mark.parametrize("notion", ["semantic-top", "top", "bot", "star", "implication"])
+def test_the_count_of_what_assertions_bring_in_is_true(notion):
+    many = ontology("Sub(A B)", "Sub(B D)", "Sub(C D)", "Sub(E One(a))", *(f"Is(A a{number})" for number in range(6)))
+    for source in (many, datamod.load(CASES / "terms" / "hint.ofn")):
+        module = extract(source, "D", notion)
+        owed, is_exact = owed_to_assertions(module._request, module._chosen)
+        true = len(module - extract(source, "D", notion, individuals="exclude"))
+        assert owed == true if is_exact else owed <= true
