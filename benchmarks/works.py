@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from statistics import mean, median
+from statistics import mean
 
 from benchmarks.bench import DATAMOD, PEER, Bench, Row, amount, at_most, faster, in_turns, measure, milliseconds
 from benchmarks.generated import write_like_go

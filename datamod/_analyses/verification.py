@@ -72,7 +72,7 @@ def verify(
     guarantee = checked_guarantee(guarantee)
     contents = ontology._contents
     signature = signature_for(contents, terms, force=force)
-    part = _as_in(contents.axioms, module)
+    part = _as_in(list(contents.axioms), module)
     foreign = part - ontology.axioms
     seconds = None if time_limit is None else max(time_limit, 0.01)
     # Only the axioms of a sound module can contribute to a consequence.

@@ -59,9 +59,13 @@ def _replacing(path: StrPath) -> Iterator[BinaryIO]:
 
 
 def write_text(path: StrPath, chunks: Iterable[str]) -> None:
-    """Write UTF-8 text atomically, gzipped if the name ends in `.gz`. On failure an existing file stays as it was."""
+    """Write UTF-8 text as `write_bytes` does."""
+    write_bytes(path, (chunk.encode() for chunk in chunks))
+
+
+def write_bytes(path: StrPath, encoded: Iterable[bytes]) -> None:
+    """Write atomically, gzipped if the name ends in `.gz`. On failure an existing file stays as it was."""
     check_writable(path)
-    encoded = (chunk.encode() for chunk in chunks)
     try:
         with _replacing(path) as stream:
             if os.fspath(path).lower().endswith(".gz"):

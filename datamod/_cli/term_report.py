@@ -9,8 +9,10 @@ from datamod._base.errors import DatamodError, WriteError
 from datamod._base.output import check_writable, write_text
 from datamod._cli.terminal import say
 
-_OTHER_FILES = ("ontology", "input", "output", "term_file", "terms_from", "signatures")
-_OTHER_FILES += ("upper_terms", "branch_from_terms", "exclude_terms", "annotation_properties", "sources", "prefixes")
+_OTHER_FILES = (
+    *("ontology", "input", "output", "term_file", "terms_from", "signatures", "upper_terms", "branch_from_terms"),
+    *("exclude_terms", "annotation_properties", "sources", "prefixes"),
+)
 
 
 @contextmanager

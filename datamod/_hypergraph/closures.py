@@ -13,6 +13,10 @@ from typing import NamedTuple
 from datamod._base.components import strong_components
 from datamod._hypergraph.propagation import Propagator, Visit
 
+LARGE_STEP = 1_000
+"""A node that brings in so many units at once is likely to be reached, at that same cost, from many others."""
+_MOST_NESTED_HUBS = 3
+
 
 class Enter(NamedTuple):
     units: list[int]
@@ -23,10 +27,17 @@ class Enter(NamedTuple):
     """All its nodes. The set changes as the walk goes on."""
 
 
+class _Leave(NamedTuple):
+    item: int
+    mark: tuple[int, int]
+    is_large: bool
+
+
 def closures(propagator: Propagator, hub: frozenset[int]) -> Iterator[Enter | None]:
     """Nested events: an `Enter`, those below it, then None. Units that no input can derive are left out.
 
-    `hub` is a cycle with a large closure, or empty. Whatever turns out to reach it is moved below it.
+    `hub` is a cycle with a large closure, or empty. Whatever turns out to reach it is moved below it. Hyperedges can
+    close large cycles too, which no component shows, so each node that takes a large step becomes such a hub.
     """
     everything = Visit(propagator)
     everything.start(chain.from_iterable(nodes.values() for nodes in propagator.inputs.values()))
@@ -34,34 +45,60 @@ def closures(propagator: Propagator, hub: frozenset[int]) -> Iterator[Enter | No
     del everything
     entries, units, children, roots = _tree(propagator, derivable)
     visit = Visit(propagator)
-    postponed: list[int] = []
 
-    def walk(tops: list[int], stop: frozenset[int]) -> Iterator[Enter | None]:
-        pending: list[int | tuple[int, int]] = list(reversed(tops))
+    def below(item: int) -> Iterator[int]:
+        """The nodes of a subtree. The closure of each contains that of its top."""
+        items = [item]
+        for found in items:
+            items += children.get(found, ())
+        return map(entries.__getitem__, items)
+
+    def walk(tops: list[int], hubs: list[frozenset[int]], depth: int) -> Iterator[Enter | None]:
+        hub_of = {node: number for number, nodes in enumerate(hubs) for node in nodes}
+        """For each node that is known to reach a hub, which."""
+        stop = set(hub_of)
+        postponed: dict[int, list[int]] = {}
+
+        def note(item: int, hub: int) -> None:
+            reaching = dict.fromkeys(below(item), hub)
+            hub_of.update(reaching)
+            stop.update(reaching)
+
+        pending: list[int | _Leave] = list(reversed(tops))
+        large = 0
         while pending:
             item = pending.pop()
-            if isinstance(item, tuple):
-                visit.undo(item)
+            if isinstance(item, _Leave):
+                visit.undo(item.mark)
                 yield None
+                large -= item.is_large
+                if item.is_large and not large and depth < _MOST_NESTED_HUBS:
+                    hubs.append(frozenset([entries[item.item]]))
+                    note(item.item, len(hubs) - 1)
                 continue
             mark = visit.mark()
-            if visit.add((entries[item],), stop):
+            if visit.add((entries[item],), frozenset() if large else stop):
+                hub = hub_of[min(visit.stopped_at)]
                 visit.undo(mark)
-                postponed.append(item)
+                postponed.setdefault(hub, []).append(item)
+                note(item, hub)
                 continue
-            yield Enter(units.get(item, []), visit.units_since(mark), visit.seen)
-            pending.append(mark)
+            added = visit.units_since(mark)
+            yield Enter(units.get(item, []), added, visit.seen)
+            pending.append(_Leave(item, mark, is_large := len(added) >= LARGE_STEP))
+            large += is_large
             pending += reversed(children.get(item, ()))
+        for hub, items in postponed.items():
+            mark = visit.mark()
+            visit.add(hubs[hub])
+            yield Enter([], visit.units_since(mark), visit.seen)
+            yield from walk(items, [], depth + 1)
+            visit.undo(mark)
+            yield None
 
     visit.start(())
     yield Enter([], visit.units, visit.seen)
-    yield from walk(roots, hub)
-    if postponed:
-        mark = visit.mark()
-        visit.add(hub)
-        yield Enter([], visit.units_since(mark), visit.seen)
-        yield from walk(postponed, frozenset())
-        yield None
+    yield from walk(roots, [hub] if hub else [], 0)
     yield None
 
 

@@ -142,6 +142,7 @@ class Visit:
     ) -> None:
         self.seen: set[int] = set()
         self.ready: set[int] = set()
+        self.stopped_at: AbstractSet[int] = _NONE
         self.blocked = blocked
         self._propagator = propagator
         self._allowed = allowed
@@ -172,6 +173,7 @@ class Visit:
                 self.ready |= held
                 level -= held
             if stop and not level.isdisjoint(stop):
+                self.stopped_at = level & stop
                 return True
             seen |= level
             self._levels.append(level)

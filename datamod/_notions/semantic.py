@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from datamod._base.progress import stage
 from datamod._compilers.table import Facts, Table
@@ -21,7 +22,9 @@ from datamod._owl.model import (
     Node,
     substitute,
 )
-from datamod._searches.tautologies import Answer, decide, shape
+
+if TYPE_CHECKING:  # the searches import clingo, which an answer from an index does without
+    from datamod._searches.tautologies import Answer
 
 READINGS = {
     "countermodels with empty names": {
@@ -68,6 +71,8 @@ class SemanticNotion(WholeNotion):
 
     def facts(self, job: Job, units: Scope) -> Facts:
         """The axioms' facts, and the answers to all the tests that the program comes to ask for."""
+        from datamod._searches.tautologies import Answer
+
         given, table = super().facts(job, units), job.workspace.table
         answers: dict[Test, Answer] = {}
         with stage("searching for countermodels"):
@@ -88,7 +93,9 @@ class SemanticNotion(WholeNotion):
         job.undecided.difference_update(axiom for axiom, answer in failed if answer is Answer.COUNTERMODEL)
         return facts
 
-    def _answer(self, job: Job, test: Test) -> Answer:
+    def _answer(self, job: Job, test: Test) -> "Answer":
+        from datamod._searches.tautologies import Answer, shape
+
         table = job.workspace.table
         number, kept = test[0], {table.nodes[name] for name in test[1]}
         match axiom := table.axioms[number]:
@@ -110,7 +117,9 @@ def _set(table: Table, names: frozenset[int]) -> Node:
     return Node(("Set", tuple(sorted(table.nodes[name] for name in names))))
 
 
-def _answer_facts(table: Table, answers: dict[Test, Answer]) -> Facts:
+def _answer_facts(table: Table, answers: dict[Test, "Answer"]) -> Facts:
+    from datamod._searches.tautologies import Answer
+
     failed = [test for test, answer in answers.items() if answer is not Answer.TAUTOLOGY]
     sets: dict[frozenset[int], int] = {}
     facts: Facts = {"set": []}
@@ -132,8 +141,10 @@ def _answer_facts(table: Table, answers: dict[Test, Answer]) -> Facts:
 
 
 @lru_cache(maxsize=100_000)
-def _decided(outline: Node, kept: tuple[bool, ...], reading: str) -> Answer:
+def _decided(outline: Node, kept: tuple[bool, ...], reading: str) -> "Answer":
     """The answer for an axiom's shape, of whose numbered names some are kept and the others replaced."""
+    from datamod._searches.tautologies import decide
+
     replacement = READINGS[reading]
 
     def replaced(leaf: Node) -> Node:

@@ -5,7 +5,9 @@ import io
 import pytest
 
 import datamod
+from datamod._hypergraph import closures
 from datamod._notions import common_core
+from datamod._notions.loading import notion_for
 from tests.generators import Generator, el_axioms
 from tests.peer import CORPUS, needs_corpus, table
 from tests.shorthand import extract, from_axioms, ontology, positions, sample
@@ -46,12 +48,30 @@ def test_a_dependency_through_a_hyperedge_with_its_tail_in_two_atoms():
 @pytest.mark.parametrize("smallest", [2, common_core.SMALLEST])
 def test_generated_ontologies_decompose_by_the_definition(notion, smallest, monkeypatch):
     monkeypatch.setattr(common_core, "SMALLEST", smallest)
+    monkeypatch.setattr(closures, "LARGE_STEP", smallest)
     for seed in range(smallest, smallest + 16):
         names = list("ABCDEFGHIJKL")
         source = ontology(
             *(el_axioms(seed, 6, 14, names) if seed % 2 else Generator(seed, classes=names).axioms(5, 12))
         )
         assert as_sets(datamod.decompose(source, notion)) == by_definition(source, notion), seed
+
+
+@pytest.mark.parametrize("notion", ["bot", "star"])
+def test_a_cycle_of_hyperedges_is_walked_a_few_times_and_not_once_for_each_way_in(notion, monkeypatch):
+    monkeypatch.setattr(closures, "LARGE_STEP", 10)
+    ring = [f"Sub(A{i} And(B{i} C{i}))" for i in range(12)] + [
+        f"Sub(And(B{i} C{i}) A{(i + 1) % 12})" for i in range(12)
+    ]
+    source = ontology(*ring, *(f"Sub(D{i} A{i})" for i in range(12)))
+    assert as_sets(datamod.decompose(source, notion)) == by_definition(source, notion)
+    propagator = notion_for("bot").fast_path(source._contents.workspace).propagator
+    assert sum(len(event.added) for event in closures.closures(propagator, frozenset()) if event) < 4 * len(source)
+
+
+def test_a_semantic_notion_is_decomposed_by_the_definition():
+    source = ontology("Sub(A Or(A B))", "Sub(A C)", "Sub(C D)", "Sub(D And(C E))")
+    assert as_sets(datamod.decompose(source, "semantic-bot")) == by_definition(source, "semantic-bot")
 
 
 def example_5(n, k):
