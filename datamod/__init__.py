@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from datamod._explanations.explanation import Explanation
     from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
     from datamod._library.catalogue import NotionInfo, notions
+    from datamod._library.indexing import index
     from datamod._library.loading import load
     from datamod._library.merging import merge
     from datamod._library.module import Module
@@ -62,6 +63,7 @@ _HOMES = {
     "_explanations.explanation": ["Explanation"],
     "_owl.model": ["Node"],
     "_library.ontology": ["Ontology"],
+    "_library.indexing": ["index"],
     "_library.loading": ["load"],
     "_library.catalogue": ["NotionInfo", "notions"],
     "_library.module": ["Module"],
@@ -104,6 +106,7 @@ __all__ = [
     "decompose",
     "export",
     "graph",
+    "index",
     "justify",
     "load",
     "merge",
