@@ -13,6 +13,7 @@ from benchmarks.bench import Bench
 
 WORKS = {
     "process": works.whole_process,
+    "sizes": proofs.sizes,
     "proofs": proofs.proofs,
     "index": index.index,
     "locality": works.locality,

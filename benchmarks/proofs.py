@@ -31,3 +31,21 @@ def proofs(bench: Bench) -> Iterator[Row]:
         yield faster(f"`{notion}` per signature, GALEN genuine", milliseconds(report), star, "ms", target)
         yield at_most("Its preparation, beside ELK's classification", report["preparation"][notion], elk, "s", 4)
         yield Row("Its memory", amount(run.megabytes, "MB"), target="≤ 1,536", met=run.megabytes <= 1536)
+
+
+def sizes(bench: Bench) -> Iterator[Row]:
+    """Mean numbers of logical axioms over cl-eye's term lists, as the OWL API counts them in the files."""
+    source, lists = bench.ontology("cl-eye.owl"), list(bench.term_files("cl-eye"))
+
+    def size(command: list[object], notion: str) -> float:
+        paths = [terms.with_suffix(".owl") for terms in lists]
+        for terms, path in zip(lists, paths, strict=True):
+            measure(*command, "extract", "-i", source, "-T", terms, "-m", notion, "-o", path)
+        return mean(int(line.split()[-1]) for line in measure("bash", PEER, "count", *paths).output.splitlines())
+
+    for method, notions in (("BOT", ["bot", "el-classification", "min-classification"]), ("STAR", ["min-implication"])):
+        theirs = size(["bash", PEER, "robot"], method)
+        for notion in notions:
+            ours = size([*DATAMOD], notion)
+            work = f"`{notion}` on cl-eye, beside `robot extract -m {method}`"
+            yield Row(work, f"{ours:,.0f} axioms", f"{theirs:,.0f} axioms", amount(theirs / ours, "× smaller"))
