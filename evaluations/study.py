@@ -39,11 +39,11 @@ def ontology_of(axioms: Iterable[datamod.Node]) -> datamod.Ontology:
 
 
 def classes(signature: Iterable[datamod.Node]) -> set[datamod.Node]:
-    """The papers' atomic concepts, which ⊤ and ⊥ are not."""
+    """The papers' atomic concepts, which ⊤, ⊥ and OWL's other names are not."""
     built_in = "http://www.w3.org/2002/07/owl#"
     return {name for name in signature if name.kind == "Class" and not name.iri.startswith(built_in)}
 
 
 def sampled_classes(ontology: datamod.Ontology, n: int | None, seed: int) -> list[datamod.Node]:
     """All of them, if n is None or there are no more."""
-    return [name for signature in datamod.sample(ontology, "classes", n, seed=seed) for name in signature]
+    return [name for signature in datamod.sample(ontology, "classes", n, seed=seed) for name in classes(signature)]
