@@ -26,8 +26,33 @@ def surface():
                     yield f"{name}.{member}" + (parameters(found) if inspect.isfunction(found) else "")
 
 
+PINNED = Path(__file__).with_name("public_api.txt").read_text().splitlines()
+
+
+def takes_every_call_of(now, before):
+    """Whether a signature only adds parameters with defaults to an earlier one, and moves none."""
+    new, old = (
+        inspect.signature(eval(f"lambda {line.partition('(')[2][:-1]}: 0")).parameters for line in (now, before)
+    )
+    positional = [name for name, parameter in old.items() if parameter.kind is not parameter.KEYWORD_ONLY]
+    return (
+        list(new)[: len(positional)] == positional
+        and all(new.get(name) == parameter for name, parameter in old.items())
+        and all(parameter.default is not parameter.empty for name, parameter in new.items() if name not in old)
+    )
+
+
 def test_it_is_pinned():
-    assert list(surface()) == Path(__file__).with_name("public_api.txt").read_text().splitlines()
+    assert [line for line in surface() if line not in PINNED] == []
+
+
+def test_whatever_was_pinned_still_works():
+    """A function that gains a parameter gets one more line, and keeps its earlier ones."""
+    current = {line.partition("(")[0]: line for line in surface()}
+    for line in PINNED:
+        now = current[line.partition("(")[0]]
+        assert now == line or takes_every_call_of(now, line), line
+    assert not takes_every_call_of("f(b=1, a=2)", "f(a=2)")
 
 
 def test_the_manual_names_exactly_these():
