@@ -6,8 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 from typing import Any, NamedTuple
 
 import corpus
@@ -75,6 +76,17 @@ def measure(*command: object, expect: int = 0) -> Measure:
     return result
 
 
+def middle(runs: Sequence[Measure]) -> Measure:
+    """The median time and memory."""
+    return runs[0]._replace(seconds=median(r.seconds for r in runs), megabytes=median(r.megabytes for r in runs))
+
+
+def in_turns(ours: Sequence[object], peers: Sequence[object], runs: int = 3) -> tuple[Measure, Measure]:
+    """The medians of a command of ours and one of the peer's, run in turns so that the machine's drift hits both."""
+    pairs = [(measure(*ours), measure("bash", PEER, *peers)) for _ in range(runs)]
+    return middle([pair[0] for pair in pairs]), middle([pair[1] for pair in pairs])
+
+
 class Bench:
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
@@ -84,7 +96,7 @@ class Bench:
         path = self.folder / name
         if path.exists():
             return path
-        if name == "go.owl":
+        if name in ("go.owl", "go.ofn", "go.ttl", "go.owx"):
             measure("bash", PEER, "robot", "convert", "-i", self.ontology("go.obo"), "-o", path)
         elif name == "galen-part.ofn":
             measure(sys.executable, "-m", "benchmarks.steps", "primitive", self.ontology("galen.nt"), path)
@@ -98,6 +110,13 @@ class Bench:
         path = self.folder / "signatures"
         path.write_text("".join(f"{line}\n" for line in lines[part]))
         return path
+
+    def term_files(self, name: str) -> Iterator[Path]:
+        """The corpus's lists of terms for an ontology, each in a file."""
+        for number, line in enumerate(corpus.expected(f"{name}.terms").read_text().splitlines()):
+            path = self.folder / f"{name}-{number}.txt"
+            path.write_text("".join(f"{term}\n" for term in line.split()))
+            yield path
 
     def peer_times(self, name: str, notion: str, part: slice = slice(None)) -> list[float]:
         output = measure("bash", PEER, "modules", self.ontology(name), notion, self.signatures(name, part)).output

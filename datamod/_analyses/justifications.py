@@ -127,7 +127,7 @@ class _Search:
         for numbers in minimal_sets(proofs) if proofs.goals else ():
             found = frozenset(map(self._axioms.__getitem__, numbers))
             # What was left out of an axiom might make another one superfluous, so then minimality needs proof.
-            is_whole = not _calculus().outside(job, numbers)
+            is_whole = numbers.isdisjoint(_calculus().outside(job, None)) or not _calculus().outside(job, numbers)
             if is_whole or all(self._is_too_little(job, numbers - {number}) for number in numbers):
                 yield found
 

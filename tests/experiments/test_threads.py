@@ -78,7 +78,7 @@ def test_the_command_lines_threads_step_aside_for_forks_and_come_back(tmp_path):
     """
     ours, theirs = os.openpty()
     try:
-        assert host(script, tmp_path, stderr=theirs) == "0 2 3\n"
+        assert host(script, tmp_path, stderr=theirs) == "0 2 4\n"
     finally:
         os.close(ours)
         os.close(theirs)

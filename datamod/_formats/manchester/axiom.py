@@ -35,11 +35,11 @@ _KEYWORDS = frozenset({*_INFIXES, "DisjointUnionOf", "HasKey", "SubPropertyChain
 _EXAMPLES = "Write an axiom such as A SubClassOf r some B, r SubPropertyOf s or a Type A"
 
 
-class _NameFault(Fault):
+class NameFault(Fault):
     """A name that means nothing that fits its place."""
 
 
-class _Ambiguity(_NameFault):
+class _Ambiguity(NameFault):
     """A name that means several things that fit its place."""
 
 
@@ -51,14 +51,18 @@ def parse_axiom(text: str, resolve: Resolver) -> Node:
     own names need not be resolved. A name that is unknown, ambiguous or of the wrong kind is a `TermError`, and any
     other fault a `ReadError`.
     """
+    return parsed_by(AxiomParser, text, resolve)
+
+
+def parsed_by(parser: type["AxiomParser"], text: str, resolve: Resolver) -> Node:
     try:
-        return _AxiomParser(text, resolve).axiom()
+        return parser(text, resolve).axiom()
     except Fault as fault:
         message = str(fault.located(f"the axiom {text if len(text) <= 200 else text[:200] + '…'!r}", text[: fault.at]))
-        raise (TermError if isinstance(fault, _NameFault) else ReadError)(message) from None
+        raise (TermError if isinstance(fault, NameFault) else ReadError)(message) from None
 
 
-class _AxiomParser(ExpressionParser):
+class AxiomParser(ExpressionParser):
     closers = _KEYWORDS
 
     def __init__(self, text: str, resolve: Resolver) -> None:
@@ -90,13 +94,13 @@ class _AxiomParser(ExpressionParser):
         word = name.value
         meanings = self._meanings[word]
         if not meanings:
-            raise _NameFault(
+            raise NameFault(
                 name.at, f"{word[:200]} is not a known name. Check its spelling, and quote a label with spaces"
             )
         fitting = sorted({node[1] for node in meanings if kind in (node[0], "IRI")})
         if not fitting:
             found = " and ".join(sorted({NOUNS[node[0]] for node in meanings}))
-            raise _NameFault(name.at, f"{word} is {found}, but stands where {NOUNS[kind]} should. Correct the axiom")
+            raise NameFault(name.at, f"{word} is {found}, but stands where {NOUNS[kind]} should. Correct the axiom")
         if len(fitting) > 1:
             raise _Ambiguity(
                 name.at, f"{word} may mean {' or '.join(f'<{iri}>' for iri in fitting[:5])}. Write the IRI"
@@ -129,7 +133,7 @@ class _AxiomParser(ExpressionParser):
         if words.word in LISTS:
             return [Tree(LISTS[words.take()], 0, self.listed(self.expression))]
         if words.word.removesuffix(":") in CHARACTERISTICS and words.word.endswith(":"):
-            return [_characteristic(CHARACTERISTICS[words.take()[:-1]], self.property())]
+            return [characteristic_of(CHARACTERISTICS[words.take()[:-1]], self.property())]
         if words.skip("Rule:") or self._has_arrow():
             return [self.rule()]
         subject = self.expression()
@@ -152,7 +156,7 @@ class _AxiomParser(ExpressionParser):
         if keyword == "Facts":
             return [self._fact(subject)]
         if keyword == "Characteristics":
-            return [_characteristic(self.characteristic(), subject)]
+            return [characteristic_of(self.characteristic(), subject)]
         if keyword == "DisjointUnionOf":
             return [Tree(("DisjointUnion",), 0, [subject, *self.listed(self.expression)])]
         if keyword == "HasKey":
@@ -168,7 +172,7 @@ class _AxiomParser(ExpressionParser):
         return Tree(forms, 0, [self.property(), subject, self.value()])
 
 
-def _characteristic(kind: str, subject: Tree) -> Tree:
+def characteristic_of(kind: str, subject: Tree) -> Tree:
     return Tree(either("Functional*Property") if kind == "FunctionalObjectProperty" else (kind,), 0, [subject])
 
 

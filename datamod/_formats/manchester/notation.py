@@ -6,10 +6,9 @@ only the tokens and the order of the operands differ here.
 
 import re
 
-from datamod._base.errors import ReadError, TermError
 from datamod._formats.assembly import TOO_DEEP
 from datamod._formats.conformance import LANGUAGE_TAG
-from datamod._formats.manchester.axiom import Resolver, _AxiomParser, _characteristic, _NameFault
+from datamod._formats.manchester.axiom import AxiomParser, Resolver, characteristic_of, parsed_by
 from datamod._formats.manchester.expressions import CHARACTERISTICS
 from datamod._formats.manchester.trees import FIXED, KEY, NAME, Fault, Forms, Tree, either
 from datamod._formats.manchester.words import FULL_IRI, RESERVED, STRING, Words
@@ -59,11 +58,7 @@ def is_notation(text: str) -> bool:
 
 def parse_notation(text: str, resolve: Resolver) -> Node:
     """As `parse_axiom`. Domains and ranges are read as the inclusions that they are written as."""
-    try:
-        return _NotationParser(text, resolve).axiom()
-    except Fault as fault:
-        message = str(fault.located(f"the axiom {text if len(text) <= 200 else text[:200] + '…'!r}", text[: fault.at]))
-        raise (TermError if isinstance(fault, _NameFault) else ReadError)(message) from None
+    return parsed_by(_NotationParser, text, resolve)
 
 
 class _Signs(Words):
@@ -87,7 +82,7 @@ class _Signs(Words):
         return self._text[self.at + len(self.word) :].lstrip().startswith("(")
 
 
-class _NotationParser(_AxiomParser):
+class _NotationParser(AxiomParser):
     words: _Signs
 
     def __init__(self, text: str, resolve: Resolver) -> None:
@@ -131,7 +126,7 @@ class _NotationParser(_AxiomParser):
 
     def _applied(self, keyword: str) -> list[Tree]:
         if keyword in CHARACTERISTICS:
-            return [_characteristic(CHARACTERISTICS[keyword], self.property())]
+            return [characteristic_of(CHARACTERISTICS[keyword], self.property())]
         parts = self.listed(self.expression)
         if keyword in _LISTS:
             return [Tree(forms, 0, parts) for forms in _LISTS[keyword]]
