@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 import datamod
+from datamod._searches import minimal_sets
 from tests.el_oracle import NOTHING, THING, justifications
 from tests.generators import el_axioms, rich_el_axioms
 from tests.judge import Judge
@@ -13,7 +14,9 @@ from tests.shorthand import from_axioms, ontology, positions, sample
 
 
 @pytest.mark.parametrize("generate", [partial(el_axioms, classes=list("ABC")), rich_el_axioms])
-def test_generated_ontologies_against_brute_force(generate):
+@pytest.mark.parametrize("conflicts", [0, minimal_sets.CONFLICTS])
+def test_generated_ontologies_against_brute_force(generate, conflicts, monkeypatch):
+    monkeypatch.setattr(minimal_sets, "CONFLICTS", conflicts)
     several = 0
     for seed in range(30):
         source = ontology(*generate(seed, 7, 8))
