@@ -1,9 +1,8 @@
 """The works of the index, each measured right after or before its peer."""
 
 from collections.abc import Iterator
-from statistics import median
 
-from benchmarks.bench import DATAMOD, PEER, Bench, Measure, Row, at_most, faster, measure
+from benchmarks.bench import DATAMOD, PEER, Bench, Measure, Row, at_most, faster, measure, middle
 from benchmarks.generated import write_like_go
 from benchmarks.works import GENUINE
 
@@ -11,9 +10,7 @@ TERM = "GO:0005739"
 
 
 def _medians(*command: object, runs: int) -> Measure:
-    found = [measure(*command) for _ in range(runs)]
-    seconds, megabytes = median(run.seconds for run in found), median(run.megabytes for run in found)
-    return found[0]._replace(seconds=seconds, megabytes=megabytes)
+    return middle([measure(*command) for _ in range(runs)])
 
 
 def index(bench: Bench) -> Iterator[Row]:

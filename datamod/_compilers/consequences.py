@@ -4,13 +4,13 @@ Where rules.py strengthens what it cannot follow, this weakens it, so that every
 expression in all axioms, and the rules that only say what it means belong to no axiom.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from datamod._compilers.datatypes import sure_values
 from datamod._compilers.inclusions import EXTREMES, both, halves, inverse, negation, nominal, some, statements
-from datamod._compilers.table import Facts, Table
+from datamod._compilers.table import Facts, Table, order_conjuncts
 from datamod._owl.model import (
     BOTTOM_DATA_ROLE,
     BOTTOM_ROLE,
@@ -61,7 +61,7 @@ class Consequences:
             for name in names:
                 self._entity(name)
             self._add_axioms(axioms)
-        self._order_conjuncts()
+        order_conjuncts(self.facts)
 
     def _add_axioms(self, numbers: Iterable[int]) -> None:
         met, entity, sub = self.met.get, self._entity, self.facts["sub"]
@@ -74,17 +74,6 @@ class Consequences:
                         self.facts["weakened"].append((number,))
                         for name in sorted(entities([axiom])):
                             entity(name)
-
-    def _order_conjuncts(self) -> None:
-        """A join starts from the first conjunct, so that should be the one that fewer conjunctions share."""
-        facts = self.facts
-        uses = Counter(part for _, *parts, _ in facts["sub_both"] for part in parts)
-        uses.update(part for *parts, _ in facts["conjunction"] for part in parts)
-        for name in ("sub_both", "conjunction"):
-            facts[name] = [
-                (*source, one, other, whole) if uses[one] <= uses[other] else (*source, other, one, whole)
-                for *source, one, other, whole in facts[name]
-            ]
 
     def _add(self, name: str, *row: Source) -> None:
         self.facts[name].append(row)

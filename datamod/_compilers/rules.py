@@ -4,15 +4,15 @@ A disjunctive head becomes one rule for each disjunct, as in Armas Romero et al.
 body are named by rules that belong to no axiom and are shared; only the rule that uses the name carries the axiom.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from itertools import chain, count
+from itertools import count
 
 from datamod._compilers import swrl
 from datamod._compilers.clauses import clause
 from datamod._compilers.datatypes import sure_values
 from datamod._compilers.inclusions import EXTREMES, both, bounds, halves, inverse, nominal, some, statements
-from datamod._compilers.table import Facts, Row, Table
+from datamod._compilers.table import Facts, Row, Table, order_conjuncts
 from datamod._owl.model import BOTTOM_DATA_ROLE, BOTTOM_ROLE, NOTHING, THING, TOP_DATA_ROLE, TOP_ROLE, Node, entities
 
 SOURCED = {
@@ -47,11 +47,7 @@ class Rules:
             facts: Facts = defaultdict(list, top=[(table.number(THING),)], bottom=[(table.number(NOTHING),)])
         for name, row in gathered:
             facts[name].append(row)
-        # A join starts from the first conjunct, so that should be the one that fewer conjunctions share.
-        shared, sourced = facts["conjunction"], facts["sub_both"]
-        uses = Counter(chain.from_iterable([(a, b) for a, b, _ in shared] + [(a, b) for _, a, b, _ in sourced]))
-        facts["conjunction"] = [(b, a, c) if uses[b] < uses[a] else (a, b, c) for a, b, c in shared]
-        facts["sub_both"] = [(ax, b, a, c) if uses[b] < uses[a] else (ax, a, b, c) for ax, a, b, c in sourced]
+        order_conjuncts(facts)
         return facts
 
 

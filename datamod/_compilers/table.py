@@ -1,5 +1,6 @@
 """Numbering, because engines join numbers faster than strings and users' text then never enters a program."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from threading import RLock
@@ -16,6 +17,14 @@ Facts = dict[str, list[Row]]
 
 FACTS_VERSION = 1
 """Raise it whenever the same axioms come to give other facts or numbers, so that no index's old results are used."""
+
+
+def order_conjuncts(facts: Facts) -> None:
+    """A join starts from the first conjunct, so that should be the one that fewer conjunctions share."""
+    shared, sourced = facts["conjunction"], facts["sub_both"]
+    uses = Counter(part for *_, one, other, _ in (*shared, *sourced) for part in (one, other))
+    facts["conjunction"] = [(b, a, c) if uses[b] < uses[a] else (a, b, c) for a, b, c in shared]
+    facts["sub_both"] = [(ax, b, a, c) if uses[b] < uses[a] else (ax, a, b, c) for ax, a, b, c in sourced]
 
 
 class Table:

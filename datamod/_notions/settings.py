@@ -16,13 +16,11 @@ from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
 from datamod._notions.notion import Cost, Notion, Run
-from datamod._notions.signature import Signature
+from datamod._notions.signature import OTHERS, Signature
 from datamod._notions.workspace import Workspace
-from datamod._owl.model import Node, entity
+from datamod._owl.model import Node
 
 _SHARED = ("shared/setting.lp", "shared/materialise.lp", "shared/support.lp")
-_OTHERS = frozenset(entity(kind, "urn:datamod:other") for kind in ("Class", "ObjectProperty"))
-"""Seeds that stand for the terms that the ontology lacks."""
 _EQUATING = ("at_most", "one_of", "equate")
 _RESULTS = ("module/1", "error/2")
 _CONSTANTS = (("constant/1", 0), ("own/2", 1), ("own2/2", 1), ("merged/2", 0), ("merged/2", 1))
@@ -61,7 +59,7 @@ class Setting(Notion):
         table = job.workspace.table
         signature = job.signature
         if signature.has_others:
-            signature = Signature(signature.sub | _OTHERS, signature.super)
+            signature = Signature(signature.sub | OTHERS, signature.super)
         seeds = sorted(name for name in signature.names if name not in EXTREMES)
         facts = job.workspace.rules.facts(range(len(table.axioms)) if scope is None else sorted(scope), seeds)
         with table.lock:
