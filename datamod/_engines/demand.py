@@ -1,12 +1,13 @@
 """Telling a calculus where to look, from where other rules read it: one step of the magic-sets rewriting."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from datamod._engines.rules import Construct, Literal, Program, Rule, is_simple, is_variable, variables
 
 EVERYTHING = "all"
 """Stands in a request for an argument that the reading rule leaves open."""
+_CONSTANT = "_constant"
 
 
 class Demand(NamedTuple):
@@ -14,10 +15,22 @@ class Demand(NamedTuple):
 
     pattern: Literal
     request: Literal
+    for_everything: tuple[Rule, ...]
 
-    @property
-    def for_everything(self) -> Rule:
-        return Rule(self.request._replace(terms=tuple(EVERYTHING if is_variable(t) else t for t in self.request.terms)))
+
+def demand_in(program: Program, inputs: Collection[str], pattern: Literal, request: Literal) -> Demand:
+    """A program that does not answer `EVERYTHING` is asked about each constant of its rules and inputs instead."""
+    if any(request.predicate in rule.premises and EVERYTHING in rule.terms for rule in program.rules):
+        everything = tuple(EVERYTHING if is_variable(term) else term for term in request.terms)
+        return Demand(pattern, request, (Rule(request._replace(terms=everything)),))
+    rules = [Rule(request, tuple(Literal(_CONSTANT, (name,)) for name in variables(str(request))))]
+    terms = {term for rule in program.rules for term in rule.terms if is_simple(term) and not is_variable(term)}
+    rules += [Rule(Literal(_CONSTANT, (term,))) for term in sorted(terms - {"_"})]
+    for name, arity in (predicate.split("/") for predicate in sorted(inputs)):
+        for place in range(int(arity)):
+            read = Literal(name, tuple("X" if other == place else "_" for other in range(int(arity))))
+            rules.append(Rule(Literal(_CONSTANT, ("X",)), (read,)))
+    return Demand(pattern, request, tuple(rules))
 
 
 def requests(program: Program, demands: Sequence[Demand]) -> tuple[Rule, ...]:
@@ -29,7 +42,7 @@ def requests(program: Program, demands: Sequence[Demand]) -> tuple[Rule, ...]:
     def asking(rule: Rule, demand: Demand) -> Iterator[Rule]:
         for position, part in enumerate(rule.body):
             if isinstance(part, Construct) and demand.pattern.predicate in part.predicates:
-                yield demand.for_everything
+                yield from demand.for_everything
             if not isinstance(part, Literal) or part.predicate != demand.pattern.predicate:
                 continue
             request = Rule(demand.request).with_names(dict(zip(demand.pattern.terms, part.terms, strict=True))).head
@@ -40,7 +53,7 @@ def requests(program: Program, demands: Sequence[Demand]) -> tuple[Rule, ...]:
             options = [[other for other in known if not wanted.isdisjoint(other.terms)], known + earlier]
             guards = next((o for o in options if wanted <= {term for other in o for term in other.terms}), None)
             if guards is None or "_" in request.terms:
-                yield demand.for_everything
+                yield from demand.for_everything
             else:
                 yield Rule(request, tuple(guards), rule.place)
 

@@ -32,11 +32,13 @@ def check(program: Program, encoding: Encoding, inputs: Collection[str], outputs
             if premise not in defined and premise not in inputs and premise not in outputs:
                 hint = did_you_mean(premise, {*inputs, *defined}) or f" Given are {', '.join(sorted(inputs))}."
                 raise NotionError(f"{rule.place}: unknown predicate {premise}: it is neither given nor defined.{hint}")
-    _check_recursion(program)
+    check_recursion(program)
 
 
-def _check_recursion(program: Program) -> None:
+def check_recursion(program: Program) -> None:
     stratum = program.levels()
+    # Unfolding ends unless a view leads back to itself through views alone.
+    among_views = program.with_rules(rule for rule in program.rules if rule.head.predicate in program.views).levels()
     for rule in program.rules:
         level = stratum[rule.head.predicate]
         if any(stratum.get(premise) == level for premise in rule.nonmonotone):
@@ -45,7 +47,9 @@ def _check_recursion(program: Program) -> None:
                 "no single module. Define it without that cycle."
             )
         is_recursive = any(stratum.get(premise) == level for premise in rule.premises)
-        if is_recursive and (rule.head.predicate in program.views or not all(map(is_simple, rule.terms))):
+        view = among_views.get(rule.head.predicate)
+        is_recursive_view = view is not None and any(among_views.get(premise) == view for premise in rule.premises)
+        if is_recursive_view or (is_recursive and not all(map(is_simple, rule.terms))):
             raise NotionError(
                 f"{rule.place}: a recursive rule cannot define a view, or use functions or arithmetic, since it might "
                 "never finish. Use plain variables and constants."

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._base.progress import stage
-from datamod._compilers.consequences import NO_AXIOM, SOURCED, Consequences
+from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.table import Facts
 from datamod._engines import CLINGO
-from datamod._engines.demand import Demand, requests
+from datamod._engines.demand import Demand, demand_in, requests
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Literal, Program, Rule, variables
 from datamod._engines.tracing import NEEDED, tracing
@@ -46,7 +46,7 @@ def demands_of(encoding: Encoding) -> list[Demand]:
         literals = [Literal(side[1], tuple(side[2].split(",")) if side[2] else ()) for side in sides if side]
         if len(literals) < 2 or not set(variables(request)) <= set(variables(pattern)):
             raise NotionError(f"{place}: write this line as `%! ask p(X,Y): q(X)`, with no new variable on the right.")
-        demands.append(Demand(*literals))
+        demands.append(demand_in(encoding.program, PREDICATES, *literals))
     return demands
 
 

@@ -10,7 +10,7 @@ from datamod._base.resources import ENCODINGS
 from datamod._compilers.structure import PREDICATES
 from datamod._notions import encoding as encodings
 from datamod._notions.alternation import Alternation
-from datamod._notions.checking import SETTING_OUTPUTS, check, check_goals, check_setting
+from datamod._notions.checking import SETTING_OUTPUTS, check, check_goals, check_recursion, check_setting
 from datamod._notions.encoding import Encoding, metadata_of, read_text, shipped
 from datamod._notions.goals import OUTSIDE, GoalNotion, MinimalNotion, goals_of
 from datamod._notions.guarantees import CLAIMS, implied
@@ -159,6 +159,7 @@ def _build(encoding: Encoding, name: str, folder: Path | None, depth: int) -> No
     goals = goals_of(encoding.program)
     # A setting may have a helper of that name.
     if goals and not (goals <= encoding.program.used and encoding.program.defined & SETTING_OUTPUTS):
+        check_recursion(encoding.program)  # before its views are unfolded
         notion = GoalNotion(encoding, name, within("none"))
         check_goals(notion.written, encoding, {*goals, OUTSIDE})
         return notion

@@ -91,5 +91,5 @@ def split(
         or any(not requests.isdisjoint(rule.premises) for rule in query)
     ):
         return None
-    everywhere = (demand.for_everything for demand in demands)
+    everywhere = (rule for demand in demands for rule in demand.for_everything)
     return Split(Program((*shared, *dict.fromkeys(everywhere))), Program((*query, *tracing.rules)))

@@ -22,6 +22,7 @@ from tests.shorthand import ENGINES, axiom, document, extract, ontology, positio
 
 EL = '#include "shared/el.lp".\n'
 TOLD = "up(A, A) :- seed_class(A). up(A, C) :- up(A, B), sub(Ax, B, C).\n"
+ASKED = "%! ask up(A,B): open(A)\n" + TOLD.replace("seed_class", "open")
 SOURCE = ["Sub(A B)", "Sub(B C)", "Sub(A C)", "Sub(D A)", "Sub(C Some(r E))", "Sub(E F)", "SubRole(r s)", "Sub(C B)"]
 PROGRAMS = [
     (EL + "goal(A, B) :- seed_class(A), entails(A, B).", {1, 2, 3, 8}),
@@ -30,13 +31,12 @@ PROGRAMS = [
     (EL + "goal(R, S) :- role_entails(R, S), R != S.", {7}),
     (EL + "goal(A, B) :- class(A), seed_class(B), entails(A, B), not entails(B, A).", {4}),
     (EL + "mine(B) :- seed(A), entails(A, B). goal(B) :- mine(B), not mine(A), seed(A).", set()),
-    (TOLD + "goal(B) :- up(_, B), sub(_, _, B).", {1, 2, 3, 4, 8} - {4}),
+    (TOLD + "goal(B) :- up(_, B), sub(_, _, B).", {1, 2, 3, 4, 8}),
     (TOLD + "goal(B) :- up(A, B), exists(Ax, B, _, _, _).", {1, 2, 3, 5, 8}),
     ("%! untraced: up/2\n" + TOLD + "goal(B) :- up(A, B), exists(Ax, B, _, _, _).", {5}),
-    (
-        "%! ask up(A,B): open(A)\n" + TOLD.replace("seed_class", "open") + "goal :- seed(A), up(A, B), A != B.",
-        {1, 2, 3, 8},
-    ),
+    (ASKED + "goal :- seed(A), up(A, B), A != B.", {1, 2, 3, 8}),
+    (ASKED + "goal(A) :- up(A, B), seed(B), A != B.", {4}),
+    (ASKED + "goal(C) :- seed(B), sub(_, A, B), up(A, B), up(B, C), exists(_, C, _, _, _).", {1, 2, 3, 4, 5, 8}),
 ]
 
 
@@ -139,6 +139,7 @@ def test_each_explanation_is_a_proof_through_its_axiom():
         ("%! untraced: opn/1\nopen(A) :- seed(A). goal(A) :- open(A).", r":1: opn/1 cannot be untraced.*open/1"),
         ("%! untraced: goal/1\ngoal(A) :- seed(A).", r":1: goal/1 cannot be untraced"),
         ("%! ask up(A): open(B)\ngoal(A) :- seed(A).", r":1: write this line as"),
+        ("%! views: v/1\nv(A) :- seed(A). v(B) :- v(A), sub(_, A, B). goal(A) :- v(A).", r":2: a recursive rule"),
         ("%! minimise: bot\n", r":1: a minimal form"),
         ("%! minimise: el-implication\ngoal(A) :- seed(A).", r":1: a minimal form"),
     ],
