@@ -55,6 +55,7 @@ def test_it_says_where_el_is_not_enough(tmp_path):
     assert done.stderr == "urn:x:A may have more superclasses, by axioms outside EL\n"
 
 
+@pytest.mark.slow
 @needs_peer
 @pytest.mark.parametrize("text", [TEXT, generated(1)], ids=["arm", "generated"])
 def test_elk_and_hermit_agree(tmp_path, text):

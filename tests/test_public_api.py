@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import datamod
 from tests.peer import ROOT
 
@@ -38,7 +40,7 @@ def takes_every_call_of(now, before):
     return (
         list(new)[: len(positional)] == positional
         and all(new.get(name) == parameter for name, parameter in old.items())
-        and all(parameter.default is not parameter.empty for name, parameter in new.items() if name not in old)
+        and all(p.default is not p.empty or p.kind is p.VAR_KEYWORD for name, p in new.items() if name not in old)
     )
 
 
@@ -70,6 +72,7 @@ def test_the_encodings_do_not_shadow_the_standard_library():
     assert not list((ROOT / "encodings").rglob("*.py"))
 
 
+@pytest.mark.slow
 def test_every_command_has_an_example_in_its_help():
     commands = re.findall(r"^\| \[?`([a-z-]+)`", (ROOT / "docs" / "cli.md").read_text(encoding="utf-8"), re.MULTILINE)
     files = [path.stem.replace("_", "-") for path in (ROOT / "datamod" / "_cli" / "commands").glob("[a-z]*.py")]

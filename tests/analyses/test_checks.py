@@ -24,6 +24,7 @@ def test_verify_proves_refutes_and_admits_ignorance():
     assert datamod.verify(by_cases, list(by_cases)[:3], ["A", "D"], "implication").status == "unknown"
 
 
+@pytest.mark.slow
 def test_verify_names_the_weaker_notion_that_proves_it():
     source = sample("datalog-modules")
     module = source.extract(["A", "D", "R"], "query")
@@ -31,6 +32,7 @@ def test_verify_names_the_weaker_notion_that_proves_it():
     assert datamod.verify(source, module, ["A", "D", "R"], "model").loss.domain == 1
 
 
+@pytest.mark.slow
 def test_verify_does_not_lean_on_a_large_domain_where_there_may_be_none():
     source = ontology("Sub(Top One(a))", "Sub(A Min(2 r))")
     verdict = datamod.verify(source, list(source)[:1], ["A"], "implication")
@@ -63,6 +65,7 @@ def test_verify_refutes_robots_module_without_same_individual(tmp_path):
     )
 
 
+@pytest.mark.slow
 @needs_peer
 def test_hermit_confirms_every_refutation(tmp_path):
     judge = Judge(tmp_path)
@@ -89,6 +92,7 @@ def test_an_incomplete_search_counts_as_non_local_and_says_so():
         assert len(source.extract(["A"], "semantic-bot")) == 2
 
 
+@pytest.mark.slow
 @needs_peer
 def test_hermit_agrees_with_the_tautology_test(tmp_path):
     """C ⊑ D is a tautology just when X ≡ C ⊓ ¬D makes X unsatisfiable, which the empty module then loses."""
@@ -106,6 +110,7 @@ def test_hermit_agrees_with_the_tautology_test(tmp_path):
     assert len(decided) > 400 and sum(decided.values()) > 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("guarantee", ["implication", "classification", "relations"])
 def test_verify_decides_the_guarantees_on_el(guarantee):
     refuted = 0

@@ -44,6 +44,7 @@ def test_a_dependency_through_a_hyperedge_with_its_tail_in_two_atoms():
     assert (positions(source, last.axioms), len(last.depends_on)) == ({1}, 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", ["bot", "top", "star"])
 @pytest.mark.parametrize("smallest", [2, common_core.SMALLEST])
 def test_generated_ontologies_decompose_by_the_definition(notion, smallest, monkeypatch):
@@ -98,6 +99,7 @@ def test_example_3():
     assert edges(equated) == sorted([*paper, ([3], 2)])
 
 
+@pytest.mark.slow
 def test_a_long_chain():
     length = 100_000
     text = "Ontology(" + "".join(f"SubClassOf(<urn:c:{i}> <urn:c:{i + 1}>)\n" for i in range(length)) + ")"
@@ -112,6 +114,7 @@ def test_settings_have_no_atoms():
         datamod.decompose(sample("atoms"), "fact")
 
 
+@pytest.mark.slow
 @needs_corpus
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
 def test_the_corpus():
@@ -122,6 +125,7 @@ def test_the_corpus():
         assert figures[: len(expected)] == expected, row
 
 
+@pytest.mark.slow
 @needs_corpus
 def test_the_papers_figures_for_galen():
     galen = datamod.load(CORPUS / "galen.nt.gz")

@@ -81,6 +81,7 @@ def test_what_cannot_be_explained(wanted, message):
         ontology("Sub(A B)", "Sub(A E)", "Sub(C D)").extract(["A"], "bot").why(wanted)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ground", [False, True])
 @pytest.mark.parametrize("notion", NOTIONS)
 def test_plain_clingo_runs_the_program_to_the_module(notion, ground):

@@ -19,6 +19,7 @@ ONTOLOGIES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ONTOLOGIES)
 def test_every_stage_copes(name):
     source = ontology(*ONTOLOGIES[name])

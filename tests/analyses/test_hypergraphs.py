@@ -45,6 +45,7 @@ def test_hyperpaths_are_the_minimal_sets_of_edges():
     assert several > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", NOTIONS)
 def test_a_b_visit_of_the_ground_program_finds_the_module(notion):
     for source, seeds in cases(range(10)):

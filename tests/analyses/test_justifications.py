@@ -81,6 +81,7 @@ def test_only_classes_are_justified():
         datamod.justify(sample("reachability"), "r", "B")
 
 
+@pytest.mark.slow
 @needs_peer
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
 @pytest.mark.parametrize("name", ["go.obo", "galen-small.owl"])

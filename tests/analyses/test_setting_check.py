@@ -58,6 +58,7 @@ def shown(found):
     return sorted(map(describe, found.terms)), list(map(describe, found.ontology)), describe(found.loss.consequence)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", CLAIMING)
 def test_built_in_notions_pass_for_their_own_guarantees(notion, monkeypatch):
     step = 1 if THOROUGH else 20
@@ -71,6 +72,7 @@ def test_the_default_number_of_tries_covers_the_fixed_trials():
     assert len(fixed_trials()) < inspect.signature(datamod.check_setting).parameters["tries"].default
 
 
+@pytest.mark.slow
 def test_every_fixed_trial_has_something_to_lose():
     weakest_first = ["implication", "classification", "relations", "weak-query", "fact", "query", "model"]
     for axioms, signatures, guarantees in fixed_trials():
@@ -113,6 +115,7 @@ def test_taking_at_least_for_top_in_a_bounded_domain_is_refuted():
     assert shown(datamod.check_setting(notion).counterexample) == (["A"], ["⊤ ⊑ {o}", "A ⊑ ≥2 r.⊤"], "A ⊑ ⊥")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("setting", SETTINGS if THOROUGH else ["implication", "fact"])
 def test_a_mutant_is_refuted_by_a_fixed_trial_or_keeps_all_that_the_original_keeps(setting):
     # Beside a few seeds, nearly all names: then most modules are not empty, and a mutant has something to lose.
@@ -141,6 +144,7 @@ def test_a_batch_gives_the_modules_that_extract_gives():
     assert {(n, batch.axioms[n][axiom]) for n, axiom in batch.modules("fact")} == expected != set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("setting", "guarantee"), [*REFUTED, (IMPLICATION, "implication"), (FACT, "fact"), ("segment", "implication")]
 )

@@ -61,12 +61,15 @@ def served(notion, source, capfd, monkeypatch):
             patch.setattr(fast_path, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
             patch.setattr("gc.freeze", lambda: None)
             code = main(list(map(str, command)))
-        text = re.sub(r"zz-|\.lp\b|\d+\.\d+", "", "".join(capfd.readouterr()))
+        text = re.sub(r"zz-|\.lp\b|\d+\.\d+|Loading took.*", "", "".join(capfd.readouterr()))
         results.append((command[0], code, text, len(groundings)))
     return results
 
 
-@pytest.mark.parametrize("name", NAMES)
+QUICK = ("top", "min-classification")
+
+
+@pytest.mark.parametrize("name", [n if n in QUICK else pytest.param(n, marks=pytest.mark.slow) for n in NAMES])
 def test_a_copy_is_served_like_the_original(name, folder, capfd, monkeypatch):
     monkeypatch.chdir(folder)
     original = served(name, "source.ofn", capfd, monkeypatch)

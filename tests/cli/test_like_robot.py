@@ -30,6 +30,7 @@ def assert_like_robot(cli, folder, words):
     return {iri for iri in extra if not is_built_in(iri)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "also_labelled"),
     [
@@ -48,6 +49,7 @@ def test_flags(cli, tmp_path, flags, also_labelled):
     assert assert_like_robot(cli, tmp_path, words) == {Z + name for name in also_labelled.split()}
 
 
+@pytest.mark.slow
 @needs_corpus
 @pytest.mark.parametrize("individuals", ["include", "minimal", "definitions", "exclude"])
 def test_individuals_on_pizza(cli, tmp_path, individuals):

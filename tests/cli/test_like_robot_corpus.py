@@ -10,7 +10,7 @@ from datamod._owl.model import THING, entities
 from datamod._owl.vocabulary import LABEL, OBO, RDFS, is_built_in
 from tests.peer import EXPECTED, ROOT, needs_corpus, needs_peer, peer, unpacked
 
-pytestmark = [needs_peer, needs_corpus]
+pytestmark = [needs_peer, needs_corpus, pytest.mark.slow]
 
 ONTOLOGIES = {  # an upper term, a lower one, a branch, a pattern to exclude, a subset
     "uberon-fragment.owl": (

@@ -105,6 +105,7 @@ def test_notes_that_differ_in_a_count_become_one():
     assert list(extraction_notes(results)) == ["mine: up to 1,200 axioms left"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_an_overrun_is_marked_and_the_rest_go_on(clinic, jobs):
     with pytest.warns(DatamodWarning, match=r"slow overran .* 1 of 3 signatures.*such as star"):

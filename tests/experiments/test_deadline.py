@@ -19,11 +19,12 @@ from datamod._base.progress import stage
 LONG = 60
 
 
-@pytest.fixture(params=["fork", "spawn"])
-def start_method(request, monkeypatch):
-    if request.param == "fork" and not threads.may_fork():
-        pytest.skip("needs Linux, and no thread left by another test")
-    monkeypatch.setattr(threads, "CAN_FORK", request.param == "fork")
+@pytest.fixture
+def start_method(monkeypatch):
+    if "DATAMOD_TEST_FORK" in os.environ:
+        assert threads.may_fork()
+    else:
+        monkeypatch.setattr(threads, "CAN_FORK", False)
 
 
 def refuse():
@@ -74,6 +75,15 @@ class TestWithinTime:
             with pytest.raises(TimeLimitError):
                 sleeper.call(LONG, seconds=0.05)
             assert sleeper.call(0, seconds=LONG) is None
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_the_same_holds_of_a_forked_child():
+    """In a process of its own, since this one may have threads that forbid a fork."""
+    command = [sys.executable, "-m", "pytest", "-n", "0", "-p", "no:cacheprovider", f"{__file__}::TestWithinTime"]
+    environment = {**os.environ, "DATAMOD_TEST_FORK": "1"}
+    done = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", check=False)
+    assert done.returncode == 0, done.stdout
 
 
 @pytest.mark.parametrize("seconds", [0, -1, float("nan"), "3"])

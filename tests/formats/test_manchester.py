@@ -260,6 +260,7 @@ def test_it_is_not_written(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 @needs_corpus
 @needs_peer
 def test_what_robot_writes_is_read_as_robot_reads_it(tmp_path):

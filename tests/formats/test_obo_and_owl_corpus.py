@@ -23,6 +23,7 @@ def converted(path, folder, extensions=EXTENSIONS):
             yield from (path, folder / f"{path.name}.{extension}")
 
 
+@pytest.mark.slow
 def test_no_logical_axiom_is_lost_or_added(tmp_path):
     names = ("cl.obo", "dolce.owl", "pizza.owl", "primer.ofn", "uberon-fragment.owl", "wine.owl")
     paths = [*(unpacked(name, tmp_path) for name in names), *sorted((CORPUS / "w3c").iterdir())]
@@ -38,6 +39,7 @@ def test_no_logical_axiom_is_lost_or_added(tmp_path):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extension", EXTENSIONS)
 def test_annotations_survive(tmp_path, extension):
     left, right = converted(unpacked("uberon-fragment.owl", tmp_path), tmp_path, [extension])

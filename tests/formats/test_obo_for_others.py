@@ -126,6 +126,7 @@ def test_pronto_reads_what_is_generated(document):
     assert len(opened(text).terms()) == text.count("\n[Term]\n")
 
 
+@pytest.mark.slow
 @needs_corpus
 @pytest.mark.filterwarnings("ignore::datamod._base.errors.DatamodWarning")
 @pytest.mark.parametrize(
@@ -244,6 +245,7 @@ def test_the_structure_check(axioms, fault):
         assert "".join(render(document, "obo", check=True)) == unchecked
 
 
+@pytest.mark.slow
 @needs_peer
 @pytest.mark.parametrize(("axioms", "fault"), STRUCTURES[:2])
 def test_convert_checks_as_robot_does(axioms, fault, tmp_path):

@@ -67,6 +67,7 @@ def assert_skimming_changes_nothing(data):
     return fast
 
 
+@pytest.mark.slow
 @needs_peer
 @needs_corpus
 def test_the_mapping_is_robots_annotations_included(tmp_path):
@@ -75,6 +76,7 @@ def test_the_mapping_is_robots_annotations_included(tmp_path):
         assert_same(read(path.read_bytes()), functional.read(Source("robot", (tmp_path / "robot.ofn").read_bytes())))
 
 
+@pytest.mark.slow
 @needs_peer
 @needs_corpus
 def test_the_corpus_has_the_peers_axioms(tmp_path):

@@ -290,6 +290,7 @@ def _leaves(value, path=()):
         yield (*path, value)
 
 
+@pytest.mark.slow
 @needs_corpus
 @needs_peer
 @pytest.mark.parametrize("name", ["cl-eye.owl", "uberon-fragment.owl"])

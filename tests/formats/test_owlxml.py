@@ -37,6 +37,7 @@ def comment(value):
     return f'<Annotation><AnnotationProperty abbreviatedIRI="rdfs:comment"/>{value}</Annotation>'
 
 
+@pytest.mark.slow
 @needs_peer
 @needs_corpus
 def test_robots_files_read_as_their_functional_twins(tmp_path):

@@ -194,6 +194,7 @@ def test_an_alternation_matches_its_words(words, other):
     assert {word for word in (*words, other) if re.fullmatch(one_of(words), word)} == set(words)
 
 
+@pytest.mark.slow
 @needs_peer
 @needs_corpus
 def test_a_real_ontology_as_robot_and_datamod_write_it(tmp_path):

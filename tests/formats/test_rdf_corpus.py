@@ -42,6 +42,7 @@ def test_w3c_counts():
     assert {name: count(quietly(read, CORPUS / "w3c" / name)[0]) for name in expected} == expected
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error", "ignore:(?s).*dolce.*Datatype is not defined")
 @pytest.mark.parametrize(
     "name", ["pizza.owl", "wine.owl", "dolce.owl", "galen-small.owl", "uberon-fragment.owl", "galen.nt"]
@@ -51,6 +52,7 @@ def test_counts(name):
     assert count(read(CORPUS / f"{name}.gz", imports="exclude")[0]) == expected[name]
 
 
+@pytest.mark.slow
 @needs_peer
 def test_round_trips(tmp_path):
     small = ("primer.ofn", "pizza.owl", "wine.owl", "dolce.owl", "uberon-fragment.owl")
@@ -66,6 +68,7 @@ def test_round_trips(tmp_path):
     assert_peer_finds_no_change(pairs)
 
 
+@pytest.mark.slow
 @needs_peer
 def test_annotations_survive(tmp_path):
     source = unpacked("uberon-fragment.owl", tmp_path)

@@ -139,6 +139,7 @@ def test_a_truncated_file_is_refused(format):
             quietly(parsed, text[:end])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", RDF_FORMATS)
 @seeded(150)
 @given(data=st.data())
@@ -156,6 +157,7 @@ _TYPINGS = st.tuples(_NODES, st.just("a"), st.sampled_from([f"<{iri}>" for iri i
 _CELLS = st.tuples(_NODES, st.sampled_from(["rdf:first", "rdf:rest", "owl:onProperty", "rdfs:subClassOf"]), _NODES)
 
 
+@pytest.mark.slow
 @seeded(400)
 @given(st.lists(_TRIPLES | _TYPINGS | _CELLS, min_size=5, max_size=30))
 def test_any_graph_gives_a_result_or_our_error(triples):

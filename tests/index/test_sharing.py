@@ -32,6 +32,7 @@ def gone(clinic_index, tmp_path):
     return stored
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("can_fork", [True, False])
 @pytest.mark.parametrize("options", [{"jobs": 2}, {"time_limit": 60}], ids=str)
 def test_processes(gone, serial, monkeypatch, can_fork, options):

@@ -45,7 +45,8 @@ def saved(module, folder, name="module.ofn", **options):
 
 @pytest.fixture(scope="module")
 def lion():
-    return datamod.load(ZOO).extract(["Lion", "Lonely"], "bot", individuals="exclude")
+    with pytest.warns(datamod.DatamodWarning, match="without its assertions"):
+        return datamod.load(ZOO).extract(["Lion", "Lonely"], "bot", individuals="exclude")
 
 
 def test_it_has_what_describes_its_entities_and_no_more(lion, tmp_path):

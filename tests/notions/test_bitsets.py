@@ -139,6 +139,7 @@ def test_only_clingo_is_stood_in_for_and_on_small_input_only_from_the_second_cal
     assert [isinstance(one, Bitsets) for one in chosen] == expected
 
 
+@pytest.mark.slow
 @needs_corpus
 def test_an_obo_ontology_with_chains_inverses_and_covering_axioms():
     source = datamod.load(CORPUS / "cl-eye.owl.gz")

@@ -116,6 +116,7 @@ def test_a_derivation(text):
     assert is_derived(text, "min-implication")
 
 
+@pytest.mark.slow
 def test_a_broken_rule_is_caught(tmp_path):
     """Without any one rule that derives a fact of a proof, one of the derivations above is lost."""
     calculus = (ROOT / "encodings/shared/el.lp").read_text(encoding="utf-8")
@@ -208,6 +209,7 @@ BEYOND_EL = [
 ]
 
 
+@pytest.mark.slow
 @needs_peer
 def test_it_derives_all_that_elk_does(tmp_path):
     judge = Judge(tmp_path)
@@ -225,6 +227,7 @@ def test_it_derives_all_that_elk_does(tmp_path):
     assert elk_losers(tmp_path, judge, ["classification"] * len(judge.jobs)) == {}
 
 
+@pytest.mark.slow
 @needs_corpus
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
 @pytest.mark.parametrize("name", ["cl-eye.owl", "fly.obo", "go.obo"])
@@ -235,6 +238,7 @@ def test_minimal_modules_are_as_small_as_expected(name):
     assert total <= 1.15 * sum(int(row["min-classification"]) for row in table(f"{stem}.proofs.tsv"))
 
 
+@pytest.mark.slow
 @needs_corpus
 @needs_peer
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")

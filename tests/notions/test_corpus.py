@@ -27,17 +27,20 @@ def sizes(name, columns):
     return [{notion: str(len(extract(source, terms, notion))) for notion in columns} for terms in signatures]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ALL)
 def test_locality_modules_have_the_expected_sizes(name):
     expected = table(f"{name.split('.')[0]}.sizes.tsv")
     assert sizes(name, expected[0]) == expected
 
 
+@pytest.mark.slow
 def test_settings_have_the_expected_sizes():
     expected = table("go.settings.tsv")
     assert sizes("go.obo", expected[0]) == expected
 
 
+@pytest.mark.slow
 @needs_peer
 @pytest.mark.parametrize("name", ["pizza.owl", "wine.owl", "uberon-fragment.owl"])
 def test_locality_modules_have_the_owl_apis_axioms(tmp_path, name):
@@ -50,6 +53,7 @@ def test_locality_modules_have_the_owl_apis_axioms(tmp_path, name):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ALL)
 def test_modules_are_nested(name):
     source, signatures = loaded(name)
@@ -60,6 +64,7 @@ def test_modules_are_nested(name):
             assert all(modules[smaller] <= modules[larger] for smaller, larger in pairwise(chain)), (line, chain)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", ["star", "model", "implication"])
 def test_pydatalog_agrees_on_pizza(notion):
     source, signatures = loaded("pizza.owl")

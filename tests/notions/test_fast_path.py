@@ -35,6 +35,7 @@ def test_it_equals_both_engines(notion, seed, engine, within):
     check(generator.axioms(3, 10), generator, notion, engine, within=within)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", ["bot", "top", "star", "frontier"])
 def test_it_equals_the_engine_around_a_core(notion, monkeypatch):
     monkeypatch.setattr(common_core, "SMALLEST", 2)
@@ -78,6 +79,7 @@ CONFINED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", STRAYING + CONFINED)
 def test_a_users_notion_has_a_fast_path_on_a_part_only_if_it_stays_inside(text):
     assert notion_for(text).has_fast_path(scoped=True) == (text in CONFINED)
@@ -85,6 +87,7 @@ def test_a_users_notion_has_a_fast_path_on_a_part_only_if_it_stays_inside(text):
         check(el_axioms(seed, 4, 9), Generator(seed), text, "clingo", within="segment")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", ["top", "star"])
 def test_it_equals_the_engine_in_bounded_domains(notion):
     for source, seeds in bounded_cases(range(25)):

@@ -16,6 +16,7 @@ from tests.shorthand import axiom, extract, ontology
 GUARANTEES = CASES / "guarantees"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "terms"), [("bounded", ["A", "B"]), ("one-element", ["A"])])
 @pytest.mark.parametrize("notion", ["star", "top", "semantic-top", "model", "implication"])
 def test_a_bounded_domain_loses_nothing(name, terms, notion):
@@ -65,6 +66,7 @@ def test_the_defaults_keep_each_notions_guarantee():
     assert source.extract("A", "classification", within="b-hyperpath").guarantees == ("classification",)
 
 
+@pytest.mark.slow
 def test_no_nesting_claims_what_a_search_refutes():
     notions = ["bot", "top", "classification", "implication", "fact", "segment", "reach-up"]
     pairs, refuted = list(product(notions, repeat=2)), 0

@@ -100,6 +100,7 @@ BOUNDS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", BOUNDS)
 @pytest.mark.parametrize("count", ["Sub(A Or(B Min(2 r)))", "Sub(And(A Max(1 Inv(r))) B)", "Sub(A Or(B Min(2 U)))"])
 def test_no_count_is_local_where_the_domain_may_be_bounded(bound, count):
@@ -127,6 +128,7 @@ def test_a_count_stays_local_where_models_can_grow(harmless):
     assert not module.notes
 
 
+@pytest.mark.slow
 @settings(max_examples=60, deadline=None, derandomize=True)
 @given(st.integers(0, 10**6))
 def test_every_model_of_a_module_extends_to_the_ontology(seed):

@@ -53,6 +53,7 @@ def test_on_el_bottom_up_reachability_is_bottom_locality(seed):
     assert extract(source, seeds, "reach-both") <= extract(source, seeds, "reach-down") <= extract(source, seeds, "top")
 
 
+@pytest.mark.slow
 @needs_peer
 def test_on_el_no_subsumption_is_lost(tmp_path):
     judge = Judge(tmp_path)
@@ -91,6 +92,7 @@ def test_theorems_2_to_4(seed):
     assert extract(source, seeds, "b-hyperpath") == {origin for stated in bot for origin in form.sources[stated]}
 
 
+@pytest.mark.slow
 @needs_peer
 def test_the_normal_form_is_a_conservative_extension(tmp_path):
     judge = Judge(tmp_path)

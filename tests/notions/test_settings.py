@@ -55,6 +55,7 @@ def test_aliases_and_letter_case():
         assert extract(source, "A", f"CHI-{alias}").notion == name
 
 
+@pytest.mark.slow
 @quick
 @given(st.integers(0, 10**6))
 def test_modules_are_nested(seed):
@@ -73,6 +74,7 @@ def test_the_engines_agree(seed, notion):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notion", ["implication", "query"])
 def test_merging_equal_constants_changes_nothing(notion, monkeypatch):
     examples = [case for case in cases(range(200)) if any("One" in str(a) or "Functional" in str(a) for a in case[0])]
@@ -81,6 +83,7 @@ def test_merging_equal_constants_changes_nothing(notion, monkeypatch):
     assert [extract(source, seeds, notion, within="none") for source, seeds in examples] == merged
 
 
+@pytest.mark.slow
 @needs_peer
 def test_implication_modules_are_depleting(tmp_path):
     judge = Judge(tmp_path)

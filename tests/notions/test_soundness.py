@@ -18,6 +18,7 @@ SOUND = ["bot", "top", "star", "semantic-bot", "semantic-top", "semantic-star", 
 KEEP_SUPERCLASSES = ["bot", "semantic-bot", "b-hyperpath", "chi-b", "classification"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CONSTRUCTS)
 def test_every_notion_keeps_what_a_construct_entails(name):
     source = ontology(*CONSTRUCTS[name])
@@ -28,6 +29,7 @@ def test_every_notion_keeps_what_a_construct_entails(name):
             assert extract(source, "A B", notion, within="none", engine=engine) == source.axioms, (notion, engine)
 
 
+@pytest.mark.slow
 @needs_peer
 def test_each_axiom_of_a_construct_is_needed(tmp_path):
     judge = Judge(tmp_path)
@@ -53,6 +55,7 @@ def ask_about(judge, seeds, notions, generate=cases):
                 judge.ask((seed, notion, within), source, signature, module, any_superclass)
 
 
+@pytest.mark.slow
 @needs_peer
 def test_generated_ontologies_lose_nothing(tmp_path):
     judge = Judge(tmp_path)
@@ -63,6 +66,7 @@ def test_generated_ontologies_lose_nothing(tmp_path):
     assert judge.losers() == {}
 
 
+@pytest.mark.slow
 @needs_peer
 def test_bounded_domains_lose_nothing(tmp_path):
     """Locality as the OWL API has it, which takes every ≥n for ⊤, must lose something here."""
@@ -73,6 +77,7 @@ def test_bounded_domains_lose_nothing(tmp_path):
     assert {notion for _, notion, _ in judge.losers()} == {naive}
 
 
+@pytest.mark.slow
 @needs_peer
 @pytest.mark.parametrize("removed", ["needed(F,X) :- bottom(F)", "touched(", "needed_link(R,K,N,Y) :- passes"])
 def test_the_check_catches_a_broken_encoding(tmp_path, monkeypatch, removed):
@@ -84,6 +89,7 @@ def test_the_check_catches_a_broken_encoding(tmp_path, monkeypatch, removed):
     assert judge.losers()
 
 
+@pytest.mark.slow
 @needs_peer
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
 @pytest.mark.parametrize(

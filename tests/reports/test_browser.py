@@ -58,6 +58,7 @@ def squeezed(texts):
     return {"".join(text.split()) for text in texts}
 
 
+@pytest.mark.slow
 def test_a_hypergraph_marks_its_seeds_module_and_derivations(opened):
     page = opened(small_graph())
     assert squeezed(page.locator(BOXES).all_text_contents()) == squeezed([*LABELS, "alone"])
@@ -70,6 +71,7 @@ def test_a_hypergraph_marks_its_seeds_module_and_derivations(opened):
     expect(page.locator("#details")).to_contain_text(f"by {LABELS[1]}")
 
 
+@pytest.mark.slow
 def test_a_decomposition_can_be_searched(opened):
     ontology = marked_up()
     decomposition = datamod.decompose(ontology, "bot")
@@ -82,6 +84,7 @@ def test_a_decomposition_can_be_searched(opened):
     expect(page.locator("#details a")).to_have_text([ontology.describe(*decomposition.atoms[1].axioms)])
 
 
+@pytest.mark.slow
 def test_a_large_graph_is_summarised_and_says_so(opened, monkeypatch):
     monkeypatch.setattr(picture, "MOST_BOXES", 300)
     monkeypatch.setattr(pages, "_PLAIN_DATA", 1000)
@@ -92,6 +95,7 @@ def test_a_large_graph_is_summarised_and_says_so(opened, monkeypatch):
     expect(page.locator(BOXES)).to_have_count(80)
 
 
+@pytest.mark.slow
 def test_boxes_do_not_overlap(opened):
     page = opened(datamod.decompose(datamod.load(CLINIC), "bot"))
     boxes = page.locator("#drawing .annotation .bg").evaluate_all("all => all.map(b => b.getBoundingClientRect())")
@@ -102,10 +106,12 @@ def test_boxes_do_not_overlap(opened):
             assert across or one["bottom"] <= other["top"] or other["bottom"] <= one["top"]
 
 
+@pytest.mark.slow
 def test_an_empty_graph(opened):
     expect(opened(Hypergraph([])).locator("body")).to_contain_text("There is no node to draw.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("signatures", "charts"), [([["C0", "C2"]], 1), ([["C0", "C2"], ["C1", "C3"], ["C3"]], 2)])
 def test_a_comparison(opened, signatures, charts):
     ontology = marked_up()
@@ -131,6 +137,7 @@ def test_a_proof_shows_its_axioms_and_its_text(opened):
     expect(page.locator("#views")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_the_proofs_of_a_whole_module_are_chosen_from_a_list(opened):
     page = opened(["explain", str(CLINIC), "-t", "penicillin", "-m", "min-classification"])
     page.select_option("#views", "antibiotic ⊑ drug")
@@ -138,6 +145,7 @@ def test_the_proofs_of_a_whole_module_are_chosen_from_a_list(opened):
     expect(page.locator("#text")).to_contain_text("antibiotic ⊑ drug is in the min-classification module")
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
 @pytest.mark.parametrize("notion", ["implication", "min-implication"])
 def test_a_traced_notions_graph_opens_on_the_module(opened, notion):
