@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from statistics import mean, median
@@ -60,20 +59,16 @@ def measure(*command: object, expect: int = 0) -> Measure:
     """Wall time and peak resident memory of a whole process."""
     # An installed package has its bytecode cached, so a checkout may cache its own too.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as out, tempfile.TemporaryFile("w+", encoding="utf-8") as err:
-        start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=out, stderr=err, env=environment, cwd=ROOT)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        out.seek(0)
-        err.seek(0)
-        result = Measure(
-            seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), out.read(), err.read()
+    with tempfile.TemporaryDirectory() as scratch:
+        figures = Path(scratch, "figures")
+        launched = [sys.executable, "-IS", Path(__file__).with_name("launch.py"), figures, *command]
+        done = subprocess.run(
+            list(map(str, launched)), capture_output=True, encoding="utf-8", env=environment, cwd=ROOT, check=False
         )
-    if process.returncode != expect:
-        raise SystemExit(f"{' '.join(map(str, command))} ended with {process.returncode}:\n{result.errors[-2000:]}")
-    return result
+        if done.returncode != expect:
+            raise SystemExit(f"{' '.join(map(str, command))} ended with {done.returncode}:\n{done.stderr[-2000:]}")
+        seconds, megabytes = map(float, figures.read_text().split())
+    return Measure(seconds, megabytes, done.stdout, done.stderr)
 
 
 def middle(runs: Sequence[Measure]) -> Measure:
