@@ -12,6 +12,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from datamod._compilers.table import Facts, Row
+from datamod._engines.rewriting import optimised
 from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
 
 Places = tuple[int, ...]
@@ -119,6 +120,19 @@ def evaluate(plan: Iterable[Stratum], given: Relations) -> dict[str, Relation]:
                     newest.setdefault(join.head, set()).update(new)
             work = [(join, new) for name, new in newest.items() if new for join in stratum.recursive.get(name, ())]
     return derived
+
+
+def shown_of(derived: Relations, shown: Collection[str]) -> Facts:
+    found: Facts = {}
+    for predicate in shown:
+        found.setdefault(predicate.split("/")[0], []).extend(derived.get(predicate, Relation()).rows)
+    return found
+
+
+def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
+    """As an engine does, for plain Datalog. It is quicker than clingo where much of the model is shown."""
+    program, facts = optimised(program, facts, shown)
+    return shown_of(evaluate(strata(program), relations_of(facts)), shown)
 
 
 def _join(rule: Rule, driver: Literal | None) -> Join:

@@ -12,7 +12,7 @@ from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.table import Facts
-from datamod._engines import CLINGO
+from datamod._engines import CLINGO, relations
 from datamod._engines.demand import Demand, demand_in, requests
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Literal, Program, Rule, variables
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from datamod._hypergraph.proofs import Proofs
 
 GOAL = "goal"
+MODULE = "module/1"
 OUTSIDE = "outside/1"
 
 
@@ -132,10 +133,12 @@ class GoalNotion(Notion):
                 names, model = self._saturation(workspace, self.split)
                 with collector_paused():
                     return self.split.solve(model, self._seeds(names, job.signature), shown)
-        return job.engine.solve(self.program, self.facts(job, scope), shown)
+        # Reading many steps out of clingo takes as long as finding them.
+        is_listing = job.engine is CLINGO and MODULE not in shown and all(r.is_datalog for r in self.program.rules)
+        return (relations if is_listing else job.engine).solve(self.program, self.facts(job, scope), shown)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        return frozenset(axiom for (axiom,) in self._solve(job, scope, ["module/1"]).get("module", ()))
+        return frozenset(axiom for (axiom,) in self._solve(job, scope, [MODULE]).get("module", ()))
 
     def goals(self, job: Job, scope: frozenset[int], names: Iterable[Node] = ()) -> set[tuple[Node, ...]]:
         """The arguments of the goals that follow, with some more names declared. Each argument must be a name."""

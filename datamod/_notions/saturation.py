@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from datamod._compilers.table import Facts
 from datamod._engines.demand import Demand
-from datamod._engines.relations import Places, Relation, Relations, Stratum, evaluate, relations_of, strata
+from datamod._engines.relations import Places, Relations, Stratum, evaluate, relations_of, shown_of, strata
 from datamod._engines.rewriting import JOIN, optimised
 from datamod._engines.rules import Program
 from datamod._notions.signature import SEED_PREDICATES
@@ -61,11 +61,7 @@ class Split:
                 model[predicate].index(places)
 
     def solve(self, model: Relations, seeds: Facts, shown: Collection[str]) -> Facts:
-        derived = evaluate(self._plan, {**model, **relations_of(seeds)})
-        found: Facts = {}
-        for predicate in shown:
-            found.setdefault(predicate.split("/")[0], []).extend(derived.get(predicate, Relation()).rows)
-        return found
+        return shown_of(evaluate(self._plan, {**model, **relations_of(seeds)}), shown)
 
 
 def split(

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import datamod
-from datamod._engines import clingo_engine
+from datamod._engines import clingo_engine, relations
 from datamod._engines.parsing import parse
 from datamod._engines.relations import evaluate, relations_of, strata
 from datamod._engines.rules import Program
@@ -67,6 +67,19 @@ def test_saturating_once_equals_both_engines(notion):
         seeds = Generator(seed).signature(fast, ["A", "B"])
         slow = extract(datamod.load(io.StringIO(document(axioms))), seeds, notion, engine=engine)
         assert extract(fast, seeds, notion) == slow, seed
+
+
+@pytest.mark.parametrize("text", ["el-relations", *(text for text, _ in PROGRAMS)])
+def test_the_steps_are_those_that_clingo_lists(text):
+    listed = 0
+    for source in (ontology(*SOURCE), *(ontology(*SOURCE, *rich_el_axioms(seed, 4, 8)) for seed in range(3))):
+        request = extract(source, "A B r", text)._request
+        notion = request.method.notion
+        facts, steps = notion.facts(request.job(), None), [one.step.predicate for one in notion._tracing.inferences]
+        ours, theirs = (engine.solve(notion.program, facts, steps) for engine in (relations, clingo_engine))
+        assert {name: set(rows) for name, rows in ours.items() if rows} == {n: set(r) for n, r in theirs.items()}
+        listed += len(theirs)
+    assert listed or "not mine" in text
 
 
 def test_a_calculus_is_saturated_once_for_all_its_notions_and_only_when_that_pays(monkeypatch):
