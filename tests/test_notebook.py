@@ -11,7 +11,8 @@ def test_the_notebook_goes_from_an_idea_to_a_plot(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path))
     notebook = nbformat.read(ROOT / "examples" / "prototype.ipynb", as_version=4)
     NotebookClient(notebook, startup_timeout=300, resources={"metadata": {"path": ROOT / "examples"}}).execute()
-    *shown, plot = [output.data for cell in notebook.cells for output in cell.get("outputs", ()) if "data" in output]
+    # Plotly 5 puts its script in an output of its own, before the plot.
+    *shown, plot = [cell.outputs[-1].data for cell in notebook.cells if cell.get("outputs")]
     gists = [
         "Ontology of 97 axioms",
         "places module of",
