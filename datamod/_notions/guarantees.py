@@ -1,6 +1,7 @@
 """The guarantees, and which follow from which. docs/notions.md defines them."""
 
 from collections.abc import Collection, Iterable
+from functools import cache
 
 _IMPLIES = {
     "model": ("query",),
@@ -26,7 +27,12 @@ FOR_EL = frozenset(name for name in _IMPLIES if name.startswith("el-"))
 
 def implied(claims: Iterable[str]) -> frozenset[str]:
     """The guarantees among the claims, and all that follow from them."""
-    return frozenset().union(*({claim} | implied(_IMPLIES[claim]) for claim in claims if claim in _IMPLIES))
+    return frozenset().union(*[_with_weaker(claim) for claim in claims if claim in _IMPLIES])
+
+
+@cache
+def _with_weaker(guarantee: str) -> frozenset[str]:
+    return implied(_IMPLIES[guarantee]) | {guarantee}
 
 
 def strongest(guarantees: Collection[str]) -> tuple[str, ...]:
