@@ -11,8 +11,9 @@ def test_the_notebook_goes_from_an_idea_to_a_plot(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path))
     notebook = nbformat.read(ROOT / "examples" / "prototype.ipynb", as_version=4)
     NotebookClient(notebook, startup_timeout=300, resources={"metadata": {"path": ROOT / "examples"}}).execute()
-    # Plotly 5 puts its script in an output of its own, before the plot.
-    *shown, plot = [cell.outputs[-1].data for cell in notebook.cells if cell.get("outputs")]
+    *shown, plot = [output.data for cell in notebook.cells for output in cell.get("outputs", ()) if "data" in output]
+    if "window.PlotlyConfig" in shown[-1]["text/html"]:  # Plotly 5 puts its script in an output of its own
+        shown.pop()
     gists = [
         "Ontology of 97 axioms",
         "places module of",

@@ -12,7 +12,7 @@ from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.table import Facts
-from datamod._engines import CLINGO, relations
+from datamod._engines import CLINGO, Engine, relations
 from datamod._engines.demand import Demand, demand_in, requests
 from datamod._engines.rewriting import pruned, unfolded
 from datamod._engines.rules import Literal, Program, Rule, variables
@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from datamod._hypergraph.proofs import Proofs
 
 GOAL = "goal"
-MODULE = "module/1"
 OUTSIDE = "outside/1"
 
 
@@ -124,7 +123,9 @@ class GoalNotion(Notion):
             with collector_paused():
                 self.split.prepare(self._saturation(workspace, self.split).model)
 
-    def _solve(self, job: Job, scope: Scope, shown: Collection[str], *, is_worded: bool = False) -> Facts:
+    def _solve(
+        self, job: Job, scope: Scope, shown: Collection[str], engine: Engine, *, is_worded: bool = False
+    ) -> Facts:
         """Unless the result `is_worded`, only the numbers of axioms in it need be those of the table."""
         workspace = job.workspace
         if scope is None and job.engine is CLINGO and not job.signature.is_bounded and self.split:
@@ -133,12 +134,10 @@ class GoalNotion(Notion):
                 names, model = self._saturation(workspace, self.split)
                 with collector_paused():
                     return self.split.solve(model, self._seeds(names, job.signature), shown)
-        # Reading many steps out of clingo takes as long as finding them.
-        is_listing = job.engine is CLINGO and MODULE not in shown and all(r.is_datalog for r in self.program.rules)
-        return (relations if is_listing else job.engine).solve(self.program, self.facts(job, scope), shown)
+        return engine.solve(self.program, self.facts(job, scope), shown)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        return frozenset(axiom for (axiom,) in self._solve(job, scope, [MODULE]).get("module", ()))
+        return frozenset(axiom for (axiom,) in self._solve(job, scope, ["module/1"], job.engine).get("module", ()))
 
     def goals(self, job: Job, scope: frozenset[int], names: Iterable[Node] = ()) -> set[tuple[Node, ...]]:
         """The arguments of the goals that follow, with some more names declared. Each argument must be a name."""
@@ -151,8 +150,11 @@ class GoalNotion(Notion):
         from datamod._hypergraph.proofs import Proofs
 
         inferences = self._tracing.inferences
+        engine = job.engine
+        if engine is CLINGO and all(rule.is_datalog for rule in self.program.rules):
+            engine = relations  # reading many steps out of clingo takes as long as finding them
         with collector_paused():
-            steps = self._solve(job, scope, [one.step.predicate for one in inferences], is_worded=is_worded)
+            steps = self._solve(job, scope, [one.step.predicate for one in inferences], engine, is_worded=is_worded)
             return Proofs(inferences, steps, GOAL)
 
     @cached_property

@@ -61,7 +61,8 @@ def served(notion, source, capfd, monkeypatch):
             patch.setattr(fast_path, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
             patch.setattr("gc.freeze", lambda: None)
             code = main(list(map(str, command)))
-        text = re.sub(r"zz-|\.lp\b|\d+\.\d+|Loading took.*", "", "".join(capfd.readouterr()))
+        # A notion's share of the preparation is printed only from 0.01 s on.
+        text = re.sub(r"zz-|\.lp\b|\d+\.\d+| \(\S+ \d+\.\d+ s\)", "", "".join(capfd.readouterr()))
         results.append((command[0], code, text, len(groundings)))
     return results
 
