@@ -18,8 +18,7 @@ from datamod._base.errors import (
 from datamod._base.version import __version__
 
 if TYPE_CHECKING:
-    from datamod._analyses.atoms import Atom, Decomposition
-    from datamod._analyses.decomposition import decompose
+    from datamod._analyses.decomposition import Atom, Decomposition, decompose
     from datamod._analyses.graphs import graph
     from datamod._analyses.justifications import Justifications, justify
     from datamod._analyses.normal_forms import NormalForm, normalise
@@ -46,8 +45,7 @@ if TYPE_CHECKING:
     from datamod._terms.report import TermNote, term_report
 
 _HOMES = {
-    "_analyses.atoms": ["Atom", "Decomposition"],
-    "_analyses.decomposition": ["decompose"],
+    "_analyses.decomposition": ["Atom", "Decomposition", "decompose"],
     "_analyses.graphs": ["graph"],
     "_analyses.justifications": ["Justifications", "justify"],
     "_analyses.normal_forms": ["NormalForm", "normalise"],

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from datamod._analyses.atoms import Atom, Decomposition
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._base.progress import Stage, stage
@@ -26,6 +25,30 @@ from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
 from datamod._notions.whole import WholeNotion
 from datamod._notions.workspace import Workspace
+from datamod._owl.model import Node
+
+
+@dataclass(frozen=True)
+class Atom:
+    """Axioms that are in the same modules."""
+
+    id: int
+    """Its position among the atoms. An atom comes after all that it depends on."""
+    axioms: tuple[Node, ...]
+    depends_on: tuple[int, ...]
+    """The atoms that every module with this one also holds, without those that follow by transitivity."""
+
+
+@dataclass(frozen=True, repr=False)
+class Decomposition:
+    ontology: Ontology
+    notion: str
+    atoms: tuple[Atom, ...]
+    tautologies: tuple[Node, ...]
+    """The axioms that are in no module."""
+
+    def __repr__(self) -> str:
+        return f"<Decomposition into {len(self.atoms):,} {self.notion} atoms>"
 
 
 @dataclass(eq=False, slots=True)

@@ -15,7 +15,6 @@ from datamod._owl.document import Document
 from datamod._owl.model import NOTHING, THING, Node, entities, make
 from datamod._searches.models import has_countermodel
 
-_DOMAINS = range(1, 7)
 _MOST_DOUBTS = 10
 
 
@@ -55,7 +54,7 @@ def compare_goals(
         near = Request(contents, Method(notion, None, "clingo"), Signature.of(entities([goal]))).job()
         relevant = bounding("model").extract(near, kept)
         axioms = [contents.axioms[number] for number in sorted(relevant)]
-        if not notion.outside(near, relevant) or has_countermodel(axioms, goal, _DOMAINS):
+        if not notion.outside(near, relevant) or has_countermodel(axioms, goal):
             return Finding(lost=goal)
     return Finding(doubted=lost[0])
 

@@ -28,7 +28,6 @@ _EXTREMES = {
     **dict.fromkeys(["⊥", "owl:nothing", "nothing", NOTHING[1].lower()], NOTHING),
     **dict.fromkeys(["⊤", "owl:thing", "thing", THING[1].lower()], THING),
 }
-_DOMAINS = range(1, 7)
 _MOST_TO_NARROW, _NARROWING_SECONDS = 1_000, 5
 """On how many axioms, and how long, a χ setting may try to show that those outside EL do not matter after all."""
 _SHOWN, _DISPLAY_SECONDS = 5, 3
@@ -135,7 +134,7 @@ class _Search:
         """Whether axioms from which the calculus does not derive the goal are sure not to entail it."""
         relevant = bounding("implication").extract(job, numbers)
         axioms = [self._axioms[number] for number in sorted(relevant)]
-        return not _calculus().outside(job, relevant) or has_countermodel(axioms, self._goal, _DOMAINS)
+        return not _calculus().outside(job, relevant) or has_countermodel(axioms, self._goal)
 
     def outside(self) -> frozenset[Node]:
         job = self._request.job()

@@ -4,22 +4,22 @@ Both halves of a loss are proved: the chase derives the consequence from the ont
 violates it. A search that finds no loss proves nothing.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, combinations, islice, permutations, product
 from random import Random
 
+from datamod._base.errors import counted
 from datamod._compilers.inclusions import EXTREMES, both, nominal, some
 from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, entities, entity, literal, make, walk
 from datamod._owl.vocabulary import XSD
 from datamod._searches.chase import Chase, chases
-from datamod._searches.models import Interpretations, has_countermodel, is_exact
+from datamod._searches.models import DOMAINS, Interpretations, has_countermodel, is_exact
 
 _A, _B = (entity("NamedIndividual", f"urn:datamod:individual:{name}") for name in "ab")
 _VALUES = [literal("1", XSD + "integer"), literal("text")]
 _ANY = literal("any", "urn:datamod:value")
 """A value of which the chase knows nothing, not even that it differs from another."""
-_DOMAINS = range(1, 7)
 _MOST_ABOXES = 24
 """Of each sort: nearly critical, with two values, and random."""
 _MOST_QUERIES = 200
@@ -39,6 +39,23 @@ class Loss:
     consequence: Node | None
     data: tuple[Node, ...] = ()
     domain: int | None = None
+
+
+def loss_lines(loss: Loss, describe: Callable[[Node], str], *, added: bool = False) -> Iterator[str]:
+    data = ", ".join(map(describe, loss.data))
+    if loss.consequence is None:
+        has, lacks = ("ontology", "module") if added else ("module", "ontology")
+        facts = f"the signature has just the facts {data}" if data else "the whole signature is empty"
+        yield (
+            f"Lost consequence: the {lacks} has no model with {counted(loss.domain or 0, 'element')} in which "
+            f"{facts}. The {has} has one."
+        )
+        return
+    if data:
+        yield f"Data: {data}"
+    text = describe(loss.consequence)
+    gloss = " (inconsistency)" if text == "⊤ ⊑ ⊥" else " (∃U.C asks whether anything is a C)" * ("∃U." in text)
+    yield f"{'Added' if added else 'Lost'} consequence: {text}{gloss}"
 
 
 def find_loss(
@@ -167,7 +184,7 @@ def _lost(
 
     for chase in chases(everything, list(asked), depth):
         for loss in islice(map(_as_inclusion, candidates(chase)) if alike else candidates(chase), _MOST_ATTEMPTS):
-            if has_countermodel([*sorted(part), *loss.data], loss.consequence, _DOMAINS):
+            if has_countermodel([*sorted(part), *loss.data], loss.consequence):
                 return reduced(chase, loss)
     return None
 
@@ -201,7 +218,7 @@ def _lost_model(ontology: Sequence[Node], part: Collection[Node], names: list[No
     # The model guarantee is for domains with room for every at-least restriction, unless the part rules those out.
     counts = [n[1] + ("Min" not in n[0]) for n in walk(everything) if n[0].endswith("Cardinality") and n[0][0] == "O"]
     room = max([1, *counts])
-    if 1 < room <= max(_DOMAINS) and _rules_out(sorted(part), room):
+    if 1 < room <= max(DOMAINS) and _rules_out(sorted(part), room):
         room = 1
     for size in range(room, largest + 1):
         interpretations = Interpretations(everything, size, names)

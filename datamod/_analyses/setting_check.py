@@ -9,10 +9,9 @@ from pathlib import Path
 
 from datamod._analyses.declarations import DECLARATIONS, declared
 from datamod._analyses.goal_check import calculus_for, compare_goals
-from datamod._analyses.refutation import Loss, find_loss
-from datamod._analyses.trial_kinds import NAMESPACE, Case, plainly_named, renamed
-from datamod._analyses.trials import trials
-from datamod._analyses.verdict_lines import check_lines
+from datamod._analyses.refutation import Loss, find_loss, loss_lines
+from datamod._analyses.trial_kinds import NAMESPACE, Specimen, plainly_named, renamed
+from datamod._analyses.trials import DESCRIPTION, trials
 from datamod._analyses.verification import checked_guarantee
 from datamod._base.display import report
 from datamod._base.errors import DatamodError, NotionError, WriteError
@@ -31,7 +30,7 @@ from datamod._owl.document import Document, Metadata
 from datamod._owl.model import Node, entities, make
 from datamod._owl.vocabulary import is_built_in
 
-DEPTH = 2
+_DEPTH = 2
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,28 @@ class SettingCheck:
         return self.counterexample is None
 
     def _repr_html_(self) -> str:
-        return report(check_lines(self, DEPTH))
+        return report(check_lines(self))
+
+
+def check_lines(check: SettingCheck) -> Iterator[str]:
+    found = check.counterexample
+    if found is None:
+        claims = f"{' or '.join(check.guarantees)} guarantee" if check.guarantees else "%! lines"
+        yield f"No counterexample to the {claims} of {check.notion} was found. This is no proof."
+        yield f"Searched: {check.tried:,} ontologies of {DESCRIPTION}, chased to depth {_DEPTH} at most."
+        return
+    describe = found.ontology.describe
+    declaration = DECLARATIONS.get(found.guarantee)
+    broken = f"its line `%! {found.guarantee}`" if declaration else f"the {found.guarantee} guarantee"
+    yield f"Counterexample: {check.notion} breaks {broken}."
+    yield f"Signature: {', '.join(map(describe, sorted(found.terms)))}"
+    yield "Ontology:"
+    for axiom in found.ontology:
+        yield f"  {describe(axiom)}   ({'in' if axiom in found.module else 'not in'} the module)"
+    if declaration and found.loss.consequence:
+        yield f"It differs in {describe(found.loss.consequence)} from {declaration.other}."
+    else:
+        yield from loss_lines(found.loss, describe)
 
 
 def check_setting(
@@ -109,7 +129,7 @@ def check_setting(
     return SettingCheck(method.notion.name, guarantees, tries, None)
 
 
-def module_of(method: Method, case: Case) -> Module:
+def module_of(method: Method, case: Specimen) -> Module:
     """The module as `extract` gives it, to which ⊤ is a term but no seed."""
     names = sorted(entities(case.axioms) | case.terms)
     declarations = [make("Declaration", name) for name in names if not is_built_in(name.iri)]
@@ -120,21 +140,21 @@ def module_of(method: Method, case: Case) -> Module:
     return Module(request, request.run())
 
 
-def _signature(case: Case) -> Signature:
+def _signature(case: Specimen) -> Signature:
     seeds = case.terms - EXTREMES
     return Signature(seeds, seeds, has_others=seeds != case.terms)
 
 
 @lru_cache(maxsize=4096)
-def _loss(case: Case, part: frozenset[Node], guarantee: str) -> Loss | None:
+def _loss(case: Specimen, part: frozenset[Node], guarantee: str) -> Loss | None:
     """Notions that differ a little leave the same parts of the fixed trials."""
     if guarantee in FOR_EL and (calculus := calculus_for(guarantee)):
         lost = compare_goals(calculus, case.axioms, part, _signature(case), guarantee).lost
         return Loss(lost) if lost else None
-    return find_loss(case.axioms, part, case.terms, guarantee, DEPTH)
+    return find_loss(case.axioms, part, case.terms, guarantee, _DEPTH)
 
 
-def _first(method: Method, cases: Iterable[Case], guarantees: tuple[str, ...]) -> Counterexample | None:
+def _first(method: Method, cases: Iterable[Specimen], guarantees: tuple[str, ...]) -> Counterexample | None:
     for case in cases:
         module = module_of(method, case)
         for guarantee in guarantees:
@@ -143,7 +163,7 @@ def _first(method: Method, cases: Iterable[Case], guarantees: tuple[str, ...]) -
     return None
 
 
-def _breach(case: Case, module: Module, guarantee: str) -> Loss | None:
+def _breach(case: Specimen, module: Module, guarantee: str) -> Loss | None:
     if guarantee in DECLARATIONS:
         differing = DECLARATIONS[guarantee].check(module._request, module._chosen)
         return Loss(module._request.contents.axioms[min(differing)]) if differing else None
@@ -158,17 +178,17 @@ def _breach(case: Case, module: Module, guarantee: str) -> Loss | None:
 
 
 def _shrunk(method: Method, found: Counterexample) -> Counterexample:
-    while better := _first(method, _smaller(Case(tuple(found.ontology), found.terms)), (found.guarantee,)):
+    while better := _first(method, _smaller(Specimen(tuple(found.ontology), found.terms)), (found.guarantee,)):
         found = better
     # The loss may hang on the order of the names, and then they stay.
-    return _first(method, [plainly_named(Case(tuple(found.ontology), found.terms))], (found.guarantee,)) or found
+    return _first(method, [plainly_named(Specimen(tuple(found.ontology), found.terms))], (found.guarantee,)) or found
 
 
-def _smaller(case: Case) -> Iterator[Case]:
+def _smaller(case: Specimen) -> Iterator[Specimen]:
     """Without an axiom, without a term, or with a name outside the signature replaced by what it is included in."""
     rests = {axiom: tuple(other for other in case.axioms if other != axiom) for axiom in case.axioms}
-    yield from (Case(rest, case.terms) for rest in rests.values())
-    yield from (Case(case.axioms, case.terms - {term}) for term in sorted(case.terms) if len(case.terms) > 1)
+    yield from (Specimen(rest, case.terms) for rest in rests.values())
+    yield from (Specimen(case.axioms, case.terms - {term}) for term in sorted(case.terms) if len(case.terms) > 1)
     for axiom, rest in rests.items():
         match axiom:
             case ("SubClassOf", ("Class", _) as name, sup) | (
@@ -176,4 +196,4 @@ def _smaller(case: Case) -> Iterator[Case]:
                 ("ObjectProperty" | "DataProperty", _) as name,
                 sup,
             ) if name not in case.terms | EXTREMES and len(rest) == 1:
-                yield Case(renamed(rest, {name: sup}), case.terms)
+                yield Specimen(renamed(rest, {name: sup}), case.terms)

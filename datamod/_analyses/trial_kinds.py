@@ -51,14 +51,14 @@ _GIVEN_DATA = _FACTS - {"weak-query"}
 _ANY_NAME = frozenset({"classification"})
 
 
-class Case(NamedTuple):
+class Specimen(NamedTuple):
     """One extraction. ⊤ or the top property among the terms also stands for a term that the ontology lacks."""
 
     axioms: tuple[Node, ...]
     terms: frozenset[Node]
 
 
-def plainly_named(case: Case) -> Case:
+def plainly_named(case: Specimen) -> Specimen:
     """With A, B, … and r, s, … for its names, as they appear."""
     spare = {"Class": [A, B, C, D, E, _H, _Z], "ObjectProperty": [R, S, _T, _V, _W], "DataProperty": [P, Q, _K, _X]}
     names: dict[Node, Node] = {}
@@ -69,7 +69,7 @@ def plainly_named(case: Case) -> Case:
         return names.get(leaf, leaf)
 
     axioms = tuple(substitute(axiom, rename) for axiom in case.axioms)
-    return Case(axioms, frozenset(map(rename, sorted(case.terms))))
+    return Specimen(axioms, frozenset(map(rename, sorted(case.terms))))
 
 
 class Trial(NamedTuple):
@@ -80,9 +80,9 @@ class Trial(NamedTuple):
     guarantees: frozenset[str] = frozenset()
     """Those that a fixed trial bears on."""
 
-    def cases(self) -> Iterator[Case]:
+    def cases(self) -> Iterator[Specimen]:
         """A fixed trial is also tried backwards, as names are numbered both as they are met and by their spelling."""
-        yield from (Case(self.axioms, terms) for terms in self.signatures)
+        yield from (Specimen(self.axioms, terms) for terms in self.signatures)
         if self.guarantees:
             terms = self.signatures[0]
             mirror: dict[Node, Node] = {}
@@ -90,7 +90,7 @@ class Trial(NamedTuple):
                 seeds = sorted(term for term in terms - EXTREMES if term[0] == kind)
                 mirror.update(zip(seeds, reversed(seeds), strict=True))
             if len(self.axioms) > 1:
-                yield Case(renamed(reversed(self.axioms), mirror), terms)
+                yield Specimen(renamed(reversed(self.axioms), mirror), terms)
 
 
 class _Kind(NamedTuple):

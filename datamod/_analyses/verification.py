@@ -1,12 +1,11 @@
 """Checking a module from anywhere against its ontology and signature."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
 from datamod._analyses.goal_check import Finding, calculus_for, compare_goals
-from datamod._analyses.refutation import Loss, find_loss
-from datamod._analyses.verdict_lines import verdict_lines
+from datamod._analyses.refutation import Loss, find_loss, loss_lines
 from datamod._base.deadline import Allowance
 from datamod._base.display import report
 from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean
@@ -40,6 +39,17 @@ class Verdict:
     def _repr_html_(self) -> str:
         texts = vars(self).get("_texts", {})
         return report(verdict_lines(self, lambda node: texts.get(node) or in_notation(node)))
+
+
+def verdict_lines(verdict: Verdict, describe: Callable[[Node], str]) -> Iterator[str]:
+    if verdict.loss:
+        yield f"refuted: the module breaks the {verdict.guarantee} guarantee."
+        yield from loss_lines(verdict.loss, describe, added=verdict.added)
+    elif verdict.notion:
+        reason = verdict.reason or f"the module contains the {verdict.notion} module"
+        yield f"proved: {reason}, so it has the {verdict.guarantee} guarantee."
+    else:
+        yield f"unknown: {verdict.reason}"
 
 
 def _refuted(ontology: Ontology, guarantee: str, loss: Loss, *, added: bool = False) -> Verdict:

@@ -11,7 +11,7 @@ from datamod._experiments.cases import Case
 from datamod._experiments.provenance import Provenance
 from datamod._experiments.runner import Result, Row
 from datamod._experiments.summary import Summary, size_table, summarise
-from datamod._experiments.table import Table
+from datamod._experiments.table import FigureTable
 from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method
@@ -167,7 +167,7 @@ class Comparison:
         return f"{notions} on {signatures}, from {self._contents.name}"
 
     @property
-    def _table(self) -> Table:
+    def _table(self) -> FigureTable:
         sizes = {name: [result.rows[0].signature_size for result in results] for name, results in self._samples.items()}
         return size_table(self.summary, sizes)
 

@@ -5,7 +5,7 @@ from statistics import fmean, median
 from typing import NamedTuple
 
 from datamod._experiments.runner import Row
-from datamod._experiments.table import Table
+from datamod._experiments.table import FigureTable
 
 _NOTHING = "-"
 
@@ -33,14 +33,14 @@ def summarise(sample: str, rows: list[Row]) -> Summary:
     return Summary(sample, rows[0].notion, len(sizes), overran, fmean(sizes), float(median(sizes)), max(sizes), seconds)
 
 
-def size_table(summary: Sequence[Summary], signature_sizes: dict[str, list[int]]) -> Table:
+def size_table(summary: Sequence[Summary], signature_sizes: dict[str, list[int]]) -> FigureTable:
     """A row for each notion and one for |Σ|, with the samples side by side."""
     samples = list(signature_sizes.values())
     if len(samples) == 1 and len(samples[0]) == 1:
         rows = [
             [s.notion, *(("overran", _NOTHING) if s.overran else (f"{s.maximum:,}", _ms(s.seconds)))] for s in summary
         ]
-        return Table(["notion", "axioms", "ms"], [*rows, ["|Σ|", f"{samples[0][0]:,}", ""]])
+        return FigureTable(["notion", "axioms", "ms"], [*rows, ["|Σ|", f"{samples[0][0]:,}", ""]])
     has_overruns = any(line.overran for line in summary)
     columns = ["mean", "median", "max", "ms", *["overran"] * has_overruns]
     cells: dict[str, list[str]] = {}
@@ -51,7 +51,7 @@ def size_table(summary: Sequence[Summary], signature_sizes: dict[str, list[int]]
     for sizes in samples:
         last += [*_sizes(fmean(sizes), median(sizes), max(sizes)), "", ""][: len(columns)]
     groups = [f"{name} ({len(sizes):,})" for name, sizes in signature_sizes.items()]
-    return Table(["notion", *columns * len(samples)], [*cells.values(), last], groups)
+    return FigureTable(["notion", *columns * len(samples)], [*cells.values(), last], groups)
 
 
 def _sizes(mean: float | None, middle: float | None, maximum: int | None) -> list[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 _GAP = "  "
 
 
-class Table(NamedTuple):
+class FigureTable(NamedTuple):
     """The first column names the rows. The others hold figures, and are shared equally among the groups, if any."""
 
     header: Sequence[str]

@@ -2,24 +2,19 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from datamod._base.errors import counted
 from datamod._experiments.comparison import Comparison
 from datamod._experiments.runner import Row
-from datamod._experiments.table import Table
+from datamod._experiments.table import FigureTable
 from datamod._reports.comparison_page import comparison_page
 from datamod._reports.findings import differences, excesses, inclusions
-from datamod._reports.formats import rendered
 from datamod._reports.graph_syntax import printable
 from datamod._reports.json_text import json_document
 
 CSV_HEADER = ",".join(Row._fields) + "\n"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-
-
-def render_comparison(comparison: Comparison, format: str) -> Iterable[str]:
-    return rendered(comparison, format, FORMATS)
 
 
 def csv_line(row: Row) -> str:
@@ -49,7 +44,7 @@ def _table(comparison: Comparison) -> Iterator[str]:
     elif len(notions) > 1:
         cells = [[one, *(_share(comparison, one, other) for other in notions)] for one in notions]
         yield f"\nSignatures, of {len(comparison.signatures):,}, on which the row's module is inside the column's:\n"
-        yield Table(["", *notions], cells).text() + "\n"
+        yield FigureTable(["", *notions], cells).text() + "\n"
 
 
 def _share(comparison: Comparison, notion: str, other: str) -> str:

@@ -3,19 +3,14 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from datamod._analyses.atoms import Atom, Decomposition
+from datamod._analyses.decomposition import Atom, Decomposition
 from datamod._base.errors import counted
 from datamod._owl.model import Node
 from datamod._reports.decomposition_page import decomposition_page
-from datamod._reports.formats import rendered
 from datamod._reports.graph_syntax import Attributes, dot, graphml, printable
 from datamod._reports.json_text import json_document
 
 _LABEL_LINES = 8
-
-
-def render_decomposition(decomposition: Decomposition, format: str) -> Iterable[str]:
-    return rendered(decomposition, format, FORMATS)
 
 
 def _text(decomposition: Decomposition) -> Iterator[str]:

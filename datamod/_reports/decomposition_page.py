@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from datamod._analyses.atoms import Atom, Decomposition
+from datamod._analyses.decomposition import Atom, Decomposition
 from datamod._base.errors import counted
 from datamod._reports.page import Section, bar_chart, figures_row, heading, listing, page, paragraph
-from datamod._reports.picture import Box, Link, View, Wording, picture
+from datamod._reports.picture import Box, Link, View, Vocabulary, picture
 
 _LISTED = 50
 _FILLS = [
@@ -16,7 +16,7 @@ _FILLS = [
     (10, "#a9cdf2", "10 to 99"),
     (100, "#74aee8", "100 or more"),
 ]
-_WORDING = Wording("atom", "link", "Needed by", "Depends on")
+_VOCABULARY = Vocabulary("atom", "link", "Needed by", "Depends on")
 
 
 def decomposition_page(decomposition: Decomposition) -> Iterator[str]:
@@ -39,7 +39,7 @@ def decomposition_page(decomposition: Decomposition) -> Iterator[str]:
         "direct dependencies": len(links),
         "tautologies": len(tautologies),
     }
-    drawing = picture(View(_by_weight(atoms), box, links, legend, _WORDING, "those on which the most axioms rest"))
+    drawing = picture(View(_by_weight(atoms), box, links, legend, _VOCABULARY, "those on which the most axioms rest"))
     sections = [figures_row(counts), drawing, *(_sizes(atoms) if atoms else ())]
     if tautologies:
         texts = map(describe, islice(tautologies, _LISTED))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from datamod._analyses.atoms import Decomposition
+from datamod._analyses.decomposition import Decomposition
 from datamod._base.collector import collector_paused
 from datamod._base.errors import WriteError
 from datamod._base.output import StrPath, write_text

@@ -1,19 +1,14 @@
 """A hypergraph as DOT, GraphML, JSON or a page."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
 
 from datamod._hypergraph.hypergraph import Hypergraph
-from datamod._reports.formats import rendered
 from datamod._reports.graph_syntax import Attributes, dot, graphml
 from datamod._reports.hypergraph_page import hypergraph_page
 from datamod._reports.json_text import json_document
 from datamod._reports.numbering import numbered
 from datamod._reports.picture import MODULE_FILL, SEED_FILL
-
-
-def render_hypergraph(graph: Hypergraph, format: str) -> Iterable[str]:
-    return rendered(graph, format, FORMATS)
 
 
 def _json(graph: Hypergraph) -> Iterator[str]:

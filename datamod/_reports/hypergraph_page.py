@@ -7,12 +7,12 @@ from itertools import chain
 from datamod._hypergraph.hypergraph import Hypergraph, visit
 from datamod._reports.numbering import Edge, numbered
 from datamod._reports.page import figures_row, page
-from datamod._reports.picture import MODULE_FILL, SEED_FILL, Box, Link, View, Wording, picture
+from datamod._reports.picture import MODULE_FILL, SEED_FILL, Box, Link, View, Vocabulary, picture
 from datamod._reports.proof import outline_view
 
 _FAN = 4
 """How many of a node's edges the overview follows, so that one hub does not fill it."""
-_WORDING = Wording("node", "hyperedge", "Follows from", "Leads to")
+_VOCABULARY = Vocabulary("node", "hyperedge", "Follows from", "Leads to")
 
 
 def hypergraph_page(graph: Hypergraph) -> Iterator[str]:
@@ -37,7 +37,7 @@ def hypergraph_page(graph: Hypergraph) -> Iterator[str]:
     around = "a seed" if seeds else "the module" if module else "the best connected node"
     chosen = "the first derivations of the module" if derivations else f"those around {around}"
     counts = {"nodes": len(nodes), "hyperedges": len(edges), "seeds": len(seeds), "nodes in the module": len(module)}
-    views = [View(order, box, links, legend, _WORDING, chosen, "The ground program")]
+    views = [View(order, box, links, legend, _VOCABULARY, chosen, "The ground program")]
     if graph._outline and (steps := graph._outline()):
         views.insert(0, outline_view(steps))
     return page("Hypergraph", "", [figures_row({k: v for k, v in counts.items() if v}), picture(*views)])

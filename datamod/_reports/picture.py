@@ -30,7 +30,7 @@ class Link(NamedTuple):
     sources: list[str]
 
 
-class Wording(NamedTuple):
+class Vocabulary(NamedTuple):
     box: str
     link: str
     incoming: str
@@ -46,7 +46,7 @@ class View(NamedTuple):
     links: Sequence[Link]
     legend: Sequence[tuple[str, str]]
     """The meanings of colours, and of `line`, `marked` and `dot`."""
-    wording: Wording
+    wording: Vocabulary
     first: str
     """Which nodes the most telling are."""
     title: str = ""

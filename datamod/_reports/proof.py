@@ -8,7 +8,7 @@ from datamod._explanations.explanation import UNDERIVED, Account, Explanation
 from datamod._explanations.steps import Step
 from datamod._reports.formats import rendered
 from datamod._reports.page import page, paragraph
-from datamod._reports.picture import MODULE_FILL, SEED_FILL, Box, Link, View, Wording, picture
+from datamod._reports.picture import MODULE_FILL, SEED_FILL, Box, Link, View, Vocabulary, picture
 
 ASKED_FILL = "#7db8f0"
 GOAL_FILL = "#c4e8c2"
@@ -16,7 +16,7 @@ GOAL_FILL = "#c4e8c2"
 MOST_PROOFS = 1000
 
 _ROOM = 24
-_WORDING = Wording("statement", "step", "Follows from", "Leads to")
+_VOCABULARY = Vocabulary("statement", "step", "Follows from", "Leads to")
 
 
 class _Drawing:
@@ -119,7 +119,7 @@ class _Drawing:
         legend = [(fill, meaning) for fill, meaning in meanings.items() if fill in fills]
         legend += [("marked", meaning)] * (0 < len(marked) < len(self.links))
         legend += [("dot", "needs all that leads into it")] * any(len(link.tail) > 1 for link in links)
-        return View(order, self.boxes.__getitem__, links, legend, _WORDING, first, title)
+        return View(order, self.boxes.__getitem__, links, legend, _VOCABULARY, first, title)
 
 
 def outline_view(steps: list[Step]) -> View:

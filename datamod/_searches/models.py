@@ -12,6 +12,7 @@ from datamod._owl.vocabulary import XSD
 from datamod._searches import CONFLICTS, search_text
 from datamod._searches.values import is_decidable, is_known, value_facts
 
+DOMAINS = range(1, 7)
 _SPARE_VALUES = [literal("some text"), literal("0", XSD + "integer")]
 _MOST_VALUES = 8
 """Beside the spare ones. A model that uses only some of the values is a model all the same."""
@@ -109,7 +110,7 @@ class Interpretations:
         return models
 
 
-def has_countermodel(holding: Sequence[Node], failing: Node | None, sizes: Iterable[int]) -> bool:
+def has_countermodel(holding: Sequence[Node], failing: Node | None, sizes: Iterable[int] = DOMAINS) -> bool:
     """Whether a model of the axioms was found that violates another. That proves that they do not entail it."""
     axioms = [*holding, failing] if failing else holding
     goal = len(holding) if failing else None

@@ -10,7 +10,7 @@ from datamod._experiments.notes import extraction_notes
 from datamod._experiments.runner import Result
 from datamod._extraction.notes import Kind, Note
 from datamod._extraction.request import Method
-from datamod._reports.comparison import render_comparison
+from datamod._reports.comparison import FORMATS
 from tests.experiments.support import CLINIC, FACT, SLOW
 from tests.peer import EXPECTED, needs_corpus, table, unpacked
 from tests.shorthand import ontology
@@ -183,5 +183,5 @@ def test_the_distance_from_minimal():
         ("bot", 5, 3, True),
         ("star", 0, 3, False),
     ]
-    assert "bot is 1.67 times the size of min-classification\n" in "".join(render_comparison(found, "table"))
+    assert "bot is 1.67 times the size of min-classification\n" in "".join(FORMATS["table"](found))
     assert datamod.compare(source, ["bot", "el-classification"], [["A"]]).excess == ()

@@ -3,7 +3,7 @@
 import io
 
 import datamod
-from datamod._analyses.atoms import Atom, Decomposition
+from datamod._analyses.decomposition import Atom, Decomposition
 from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
 
 LABELS = [

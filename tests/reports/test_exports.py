@@ -13,9 +13,10 @@ import pytest
 import datamod
 from datamod._experiments.runner import Row
 from datamod._hypergraph.hypergraph import Hypergraph
-from datamod._reports.decomposition import render_decomposition
+from datamod._reports.decomposition import FORMATS as DECOMPOSITION_FORMATS
 from datamod._reports.findings import inclusions
-from datamod._reports.hypergraph import render_hypergraph
+from datamod._reports.formats import rendered
+from datamod._reports.hypergraph import FORMATS as HYPERGRAPH_FORMATS
 from datamod._reports.journal import Journal
 from tests.experiments.support import CLINIC
 from tests.reports.support import LABELS, long_chain, marked_up, small_graph
@@ -34,7 +35,7 @@ def drawn(chunks):
 
 def test_hypergraph_json_is_the_hypergraph():
     graph = datamod.graph(datamod.load(CLINIC), ["Myocarditis"], "bot")
-    data = json.loads("".join(render_hypergraph(graph, "json")))
+    data = json.loads("".join(rendered(graph, "json", HYPERGRAPH_FORMATS)))
     names = {node["id"]: node["name"] for node in data["nodes"]}
     assert {(node["name"], node["label"], node["seed"], node["module"]) for node in data["nodes"]} == {
         (node, graph.label(node), node in graph.seeds, node in graph.module) for node in graph.nodes
@@ -47,7 +48,7 @@ def test_hypergraph_json_is_the_hypergraph():
 
 def test_hypergraph_graphml_is_the_bipartite_graph():
     graph = small_graph()
-    read = networkx.parse_graphml("".join(render_hypergraph(graph, "graphml")))
+    read = networkx.parse_graphml("".join(rendered(graph, "graphml", HYPERGRAPH_FORMATS)))
 
     def same(one, other):
         keys = ("label", "seed", "module") if one["kind"] == "node" else ("kind",)
@@ -59,7 +60,7 @@ def test_hypergraph_graphml_is_the_bipartite_graph():
 
 @needs_graphviz
 def test_hypergraph_dot():
-    texts, arrows = drawn(render_hypergraph(small_graph(), "dot"))
+    texts, arrows = drawn(rendered(small_graph(), "dot", HYPERGRAPH_FORMATS))
     assert texts == {*LABELS, "alone"}
     assert arrows == {"e0->n4", "n0->n1", "n0->e2", "n1->e2", "e2->n2", "e2->n3", "n3->n3"}
 
@@ -67,11 +68,15 @@ def test_hypergraph_dot():
 @needs_graphviz
 def test_long_labels_and_control_characters():
     graph = Hypergraph([], [1, 2], labels={1: ('"é' * 20 + "\n") * 600, 2: "bell\x07 \ud800"})
-    assert {'"é' * 20} < drawn(render_hypergraph(graph, "dot"))[0]
+    assert {'"é' * 20} < drawn(rendered(graph, "dot", HYPERGRAPH_FORMATS))[0]
     assert (
-        networkx.parse_graphml("".join(render_hypergraph(graph, "graphml"))).nodes["n1"]["label"].startswith("bell\\")
+        networkx.parse_graphml("".join(rendered(graph, "graphml", HYPERGRAPH_FORMATS)))
+        .nodes["n1"]["label"]
+        .startswith("bell\\")
     )
-    assert json.loads("".join(render_hypergraph(graph, "json")).encode())["nodes"][1]["label"] == graph.label(2)
+    assert json.loads("".join(rendered(graph, "json", HYPERGRAPH_FORMATS)).encode())["nodes"][1][
+        "label"
+    ] == graph.label(2)
 
 
 @pytest.fixture(scope="module")
@@ -80,7 +85,7 @@ def decomposition():
 
 
 def test_decomposition_json(decomposition):
-    assert json.loads("".join(render_decomposition(decomposition, "json"))) == {
+    assert json.loads("".join(rendered(decomposition, "json", DECOMPOSITION_FORMATS))) == {
         "atoms": [
             {"id": at, "axioms": [f"SubClassOf(<urn:x:C{2 - at}> <urn:x:C{3 - at}>)"], "depends_on": [at - 1][:at]}
             for at in range(3)
@@ -90,14 +95,14 @@ def test_decomposition_json(decomposition):
 
 
 def test_decomposition_text(decomposition):
-    lines = "".join(render_decomposition(decomposition, "text")).splitlines()
+    lines = "".join(rendered(decomposition, "text", DECOMPOSITION_FORMATS)).splitlines()
     assert lines[::2] == ["atom 0", "atom 1, depends on 0", "atom 2, depends on 1", "tautologies, in no module"]
     axioms = [*(atom.axioms[0] for atom in decomposition.atoms), *decomposition.tautologies]
     assert lines[1::2] == [f"  {decomposition.ontology.describe(axiom)}" for axiom in axioms]
 
 
 def test_decomposition_graphml(decomposition):
-    read = networkx.parse_graphml("".join(render_decomposition(decomposition, "graphml")))
+    read = networkx.parse_graphml("".join(rendered(decomposition, "graphml", DECOMPOSITION_FORMATS)))
     assert set(read.edges) == {("a1", "a0"), ("a2", "a1")}
     assert read.nodes["a1"]["label"] == decomposition.ontology.describe(decomposition.atoms[1].axioms[0])
     assert read.nodes["tautologies"]["axioms"] == str(*decomposition.tautologies)
@@ -105,7 +110,7 @@ def test_decomposition_graphml(decomposition):
 
 @needs_graphviz
 def test_decomposition_dot(decomposition):
-    texts, arrows = drawn(render_decomposition(decomposition, "dot"))
+    texts, arrows = drawn(rendered(decomposition, "dot", DECOMPOSITION_FORMATS))
     assert texts > set(map(decomposition.ontology.describe, decomposition.ontology))
     assert arrows == {"a1->a0", "a2->a1"}
 
@@ -113,7 +118,7 @@ def test_decomposition_dot(decomposition):
 def test_a_long_chain_needs_no_recursion():
     chain = long_chain(5000)
     for format in ("text", "json", "dot", "graphml", "html"):
-        assert "4999" in "".join(render_decomposition(chain, format))
+        assert "4999" in "".join(rendered(chain, format, DECOMPOSITION_FORMATS))
 
 
 EVERY_FORMAT = """

@@ -1,10 +1,10 @@
 from argparse import ArgumentParser, Namespace
 
 import datamod
+from datamod._analyses.setting_check import check_lines
 from datamod._cli import options
 from datamod._cli.terminal import say
 from datamod._notions.guarantees import GUARANTEES
-from datamod._reports.verdicts import render_check
 
 EXAMPLE = """
 datamod check-setting mine.lp -o counterexample
@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     check = datamod.check_setting(args.setting, args.guarantee, seed=args.seed, tries=args.tries, within=args.within)
-    options.emit(args, render_check(check))
+    options.emit(args, (f"{line}\n" for line in check_lines(check)))
     if check.counterexample and args.folder:
         check.counterexample.save(args.folder)
         say(f"Saved in {args.folder}.")

@@ -13,8 +13,9 @@ from datamod._experiments.cases import Given, given
 from datamod._experiments.comparison import Comparison
 from datamod._experiments.experiment import Experiment
 from datamod._experiments.runner import Row
-from datamod._reports.comparison import FORMATS, render_comparison
+from datamod._reports.comparison import FORMATS
 from datamod._reports.findings import preparation
+from datamod._reports.formats import rendered
 from datamod._reports.journal import Journal, LiveFile
 
 _Measure = Callable[[Callable[[Row], object] | None], Comparison]
@@ -100,7 +101,7 @@ def run(args: Namespace) -> int:
     elif format == "csv":
         comparison = _into_stream(args, [(case.number, name) for case in cases for name in experiment.methods], measure)
     else:
-        options.emit(args, render_comparison(comparison := measure(None), format))
+        options.emit(args, rendered(comparison := measure(None), format, FORMATS))
     say(f"Loading took {loading:.2f} s. {preparation(comparison)}".rstrip())
     return 0
 
@@ -114,7 +115,7 @@ def _into_file(args: Namespace, format: str, measure: _Measure) -> Comparison:
     is_csv = format == "csv" and not args.output.lower().endswith(".gz")
     with closing(LiveFile(args.output if is_csv else f"{args.output}.partial.csv")) as file:
         comparison = measure(Journal(file.write).add)
-    options.emit(args, render_comparison(comparison, format))
+    options.emit(args, rendered(comparison, format, FORMATS))
     if not is_csv:
         file.discard()
     return comparison

@@ -5,7 +5,8 @@ from datamod._analyses.decomposition import decomposable
 from datamod._base.collector import collector_paused
 from datamod._cli import options
 from datamod._extraction.individuals import FOR_ALL_SIGNATURES
-from datamod._reports.decomposition import render_decomposition
+from datamod._reports.decomposition import FORMATS
+from datamod._reports.formats import rendered
 
 EXAMPLE = """
 datamod decompose clinic.ofn -m bot
@@ -30,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
         default="include",
         help="whether the assertions about individuals take part (default: include)",
     )
-    options.add_output(parser, ("text", "json", "dot", "graphml", "html"))
+    options.add_output(parser, FORMATS)
     options.check_first(parser, lambda args: decomposable(args.method))
 
 
@@ -38,5 +39,5 @@ def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     with collector_paused():
         decomposition = datamod.decompose(ontology, args.method, individuals=args.individuals)
-        options.emit(args, render_decomposition(decomposition, options.output_format(args, "text")))
+        options.emit(args, rendered(decomposition, options.output_format(args, "text"), FORMATS))
     return 0

@@ -4,7 +4,8 @@ import datamod
 from datamod._analyses.graphs import VIEWS
 from datamod._base.errors import DatamodError
 from datamod._cli import options
-from datamod._reports.hypergraph import render_hypergraph
+from datamod._reports.formats import rendered
+from datamod._reports.hypergraph import FORMATS
 
 EXAMPLE = """
 datamod graph clinic.ofn -t myocarditis -m bot -o derivations.html
@@ -16,7 +17,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_ontology(parser)
     options.add_terms(parser)
     options.add_method(parser)
-    options.add_output(parser, ("dot", "graphml", "json", "html"))
+    options.add_output(parser, FORMATS)
     parser.add_argument(
         "--view",
         type=str.lower,
@@ -33,5 +34,5 @@ def run(args: Namespace) -> int:
     has_terms = args.term or args.term_file or args.terms_from
     terms = options.given_terms(args) if has_terms else None
     graph = datamod.graph(ontology, terms, args.method, view=args.view, **options.method_arguments(args))
-    options.emit(args, render_hypergraph(graph, options.output_format(args, "dot")))
+    options.emit(args, rendered(graph, options.output_format(args, "dot"), FORMATS))
     return 0

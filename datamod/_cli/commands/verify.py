@@ -1,11 +1,10 @@
 from argparse import ArgumentParser, Namespace
 
 import datamod
-from datamod._analyses.verification import checked_guarantee
+from datamod._analyses.verification import checked_guarantee, verdict_lines
 from datamod._base.errors import DatamodError
 from datamod._cli import options
 from datamod._notions.guarantees import GUARANTEES
-from datamod._reports.verdicts import render_verdict
 
 EXAMPLE = """
 datamod verify go.owl robot-module.owl -T terms.txt --guarantee implication
@@ -36,5 +35,5 @@ def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     terms = options.given_terms(args)
     verdict = datamod.verify(ontology, module, terms, args.guarantee, time_limit=args.time_limit, force=args.force)
-    options.emit(args, render_verdict(verdict, ontology))
+    options.emit(args, (f"{line}\n" for line in verdict_lines(verdict, ontology.describe)))
     return int(verdict.status == "refuted")
