@@ -155,7 +155,7 @@ class Assembler:
         return make(kind, *fields, [self._fitted(argument, last, kind) for argument in arguments[len(first) :]])
 
 
-class Contents:
+class DocumentParts:
     """What stands directly in an ontology, sorted into the parts of a document."""
 
     def __init__(self, name: str, path: str | None) -> None:

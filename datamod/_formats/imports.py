@@ -170,8 +170,8 @@ class _Closure:
         """The properties and datatypes that some document declares, or that the uses in all of them show."""
         entities = list(dict.fromkeys(name for some in names for name in some))
         if names and (graphs := [each for each in self._drafts if hasattr(each, "add_uses")]):
-            from datamod._formats.rdf.names import shown_entities
-            from datamod._formats.rdf.uses import Uses
+            from datamod._formats.rdf.mapping.names import shown_entities
+            from datamod._formats.rdf.mapping.uses import Uses
 
             uses = Uses()
             for each in graphs:

@@ -16,6 +16,9 @@ from datamod._owl.model import Node, entities
 if TYPE_CHECKING:
     import rdflib
 
+_COMPLETE = {"owlxml": "owlxml"} | {name: f"{name}.reader" for name in ("functional", "obo", "obographs")}
+"""The modules whose `read` gives a whole document."""
+
 
 class Draft(Protocol):
     document: Document
@@ -53,20 +56,16 @@ def draft(source: Source, format: str | None, locator: Locator) -> Draft:
 
 
 def _parse(source: Source, format: str, locator: Locator) -> Draft:
-    if format in ("functional", "owlxml", "obo", "obographs"):
-        return Complete(import_module(f"datamod._formats.{format}").read(source))
+    if format in _COMPLETE:
+        return Complete(import_module(f"datamod._formats.{_COMPLETE[format]}").read(source))
     if format == "manchester":
         pending: Draft = import_module("datamod._formats.manchester.reader").ManchesterDraft(source)
         return pending
-    if format == "rdfxml":
-        from datamod._formats.rdf.read_xml import read_xml
-
-        return read_xml(source)
     if format == "jsonld":
-        from datamod._formats.rdf.parse_jsonld import parse_jsonld
-        from datamod._formats.rdf.reader import RdfDraft
+        from datamod._formats.rdf.mapping.draft import RdfDraft
+        from datamod._formats.rdf.parsers.jsonld import parse_jsonld
 
         return RdfDraft(parse_jsonld(source, locator), source.name)
-    from datamod._formats.rdf.read_turtle import read_turtle
+    from datamod._formats.rdf.reader import read
 
-    return read_turtle(source)
+    return read(source, "rdfxml" if format == "rdfxml" else "turtle")

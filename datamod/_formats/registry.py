@@ -16,13 +16,13 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "rdfxml": Format("RDF/XML", ("owl", "rdf", "xml", "rdfs"), "rdf.write_xml"),
-    "turtle": Format("Turtle", ("ttl",), "rdf.write_turtle"),
-    "ntriples": Format("N-Triples", ("nt",), "rdf.write_ntriples"),
-    "jsonld": Format("JSON-LD", ("jsonld", "json-ld"), "rdf.write_jsonld"),
-    "functional": Format("functional syntax", ("ofn", "fss"), "functional"),
-    "owlxml": Format("OWL/XML", ("owx",), "owlxml"),
-    "obo": Format("OBO", ("obo",), "obo"),
+    "rdfxml": Format("RDF/XML", ("owl", "rdf", "xml", "rdfs"), "rdf.writers.rdfxml"),
+    "turtle": Format("Turtle", ("ttl",), "rdf.writers.turtle"),
+    "ntriples": Format("N-Triples", ("nt",), "rdf.writers.ntriples"),
+    "jsonld": Format("JSON-LD", ("jsonld", "json-ld"), "rdf.writers.jsonld"),
+    "functional": Format("functional syntax", ("ofn", "fss"), "functional.writer"),
+    "owlxml": Format("OWL/XML", ("owx",), "owlxml.writer"),
+    "obo": Format("OBO", ("obo",), "obo.writer"),
     "obographs": Format("OBO Graphs JSON", ("json",), "obographs.writer"),
 }
 """Those that are both read and written."""

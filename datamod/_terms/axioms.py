@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from datamod._base.errors import ReadError, TermError
 from datamod._extraction.contents import Contents
+from datamod._formats.dl_notation import is_notation, parse_notation
 from datamod._formats.functional.reader import parse
 from datamod._formats.manchester import parse_axiom
-from datamod._formats.manchester.notation import is_notation, parse_notation
 from datamod._owl.grammar import FIELDS
 from datamod._owl.model import Node, entity, walk
 from datamod._owl.notation import in_notation

@@ -6,12 +6,13 @@ import pytest
 from hypothesis import given
 
 from datamod._base.errors import ReadError, WriteError
-from datamod._formats import functional
+from datamod._formats import render
+from datamod._formats.functional import reader as functional
 from datamod._formats.source import Source
 from datamod._owl.document import Document
 from datamod._owl.model import MAX_DEPTH, Node, entity, literal, make
 from datamod._owl.vocabulary import XSD
-from tests.formats.strategies import EXAMPLE, assert_same, document_with, documents, mutations, seeded
+from tests.formats.strategies import EXAMPLE, assert_same, documents, mutations, seeded
 
 A, B = entity("Class", EXAMPLE + "A"), entity("Class", EXAMPLE + "B")
 SAMPLE = r"""# a comment
@@ -35,7 +36,7 @@ def read(text):
 
 
 def written(document):
-    return "".join(functional.render(document))
+    return "".join(render(document, "functional"))
 
 
 def wrapped(axioms):
@@ -121,6 +122,14 @@ def test_output_is_abbreviated_ordered_and_free_of_repeats():
     assert text == written(Document(axioms[::-1], prefixes={"ex": EXAMPLE}))
 
 
+def asserting(value):
+    """A document in which the IRI or literal has logical meaning, so that no writer may mend it."""
+    role, name = Node(("DataProperty", EXAMPLE + "p")), Node(("NamedIndividual", EXAMPLE + "a"))
+    if value.kind == "IRI":
+        name, value = Node(("NamedIndividual", value.iri)), literal("")
+    return Document([Node(("DataPropertyAssertion", role, name, value))])
+
+
 def test_a_lone_operand_is_written_twice_as_the_grammar_requires():
     document = read(wrapped("EquivalentClasses(:A :A)"))
     assert "EquivalentClasses(:A :A)" in written(document)
@@ -131,7 +140,7 @@ def test_a_lone_operand_is_written_twice_as_the_grammar_requires():
 )
 def test_what_cannot_be_read_back_is_refused(value):
     with pytest.raises(WriteError, match="cannot write"):
-        written(document_with(value))
+        written(asserting(value))
 
 
 @seeded(150)

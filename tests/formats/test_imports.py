@@ -11,8 +11,8 @@ import pytest
 
 from datamod._base.errors import DatamodWarning, ReadError
 from datamod._formats import read, render
-from datamod._formats.plain_text import LARGE
-from datamod._formats.rdf.deferred import DeferredMetadata
+from datamod._formats.rdf.skimming.metadata import SkimmedRdfMetadata
+from datamod._formats.skimming.text import LARGE
 from datamod._owl.document import subject_key
 from datamod._owl.vocabulary import LABEL, RDFS
 from tests.formats.rdf_support import NS, spelled, statements, turtle
@@ -217,7 +217,7 @@ def test_uses_in_a_large_import_count(put, format, is_declared):
     first, second = read(put("a.ttl", ontology("a", "b", body=":x :r :y.")))
     assert statements(first) == {"ObjectPropertyAssertion(:r :x :y)"}
     assert spelled(second.logical) == {"SubClassOf(:A ObjectSomeValuesFrom(:r :A))"}
-    assert isinstance(second.metadata._inner, DeferredMetadata)
+    assert isinstance(second.metadata._inner, SkimmedRdfMetadata)
 
 
 def test_rival_neighbours_are_reported(put):

@@ -6,7 +6,7 @@ import pytest
 
 from datamod._base.errors import ReadError
 from datamod._formats import render
-from datamod._formats.rdf.parse_jsonld import MAX_NESTING
+from datamod._formats.rdf.parsers.jsonld import MAX_NESTING
 from datamod._formats.source import FREE_UNPACKED
 from datamod._owl.model import MAX_DEPTH
 from tests.formats.rdf_support import RDF_FORMATS, parsed, rdfxml, statements, turtle

@@ -11,7 +11,9 @@ import pytest
 from hypothesis import given
 
 from datamod._base.errors import DatamodWarning, ReadError
-from datamod._formats import functional, obo
+from datamod._formats import render
+from datamod._formats.functional import reader as functional
+from datamod._formats.obo import reader as obo
 from datamod._formats.source import Source
 from datamod._owl.document import Metadata, subject_key
 from datamod._owl.functional import spell
@@ -87,7 +89,7 @@ def test_the_corpus_has_the_peers_axioms(tmp_path):
         document = read(pairs[-2].read_bytes())
         assert len({axiom.bare for axiom in document.logical}) == expected[name]
         document.metadata = Metadata()  # the peer compares logical axioms only
-        pairs[-1].write_text("".join(functional.render(document)), encoding="utf-8")
+        pairs[-1].write_text("".join(render(document, "functional")), encoding="utf-8")
     peer("same", *pairs)
 
 
@@ -243,7 +245,7 @@ def test_long_hostile_lines_take_linear_time(piece):
     assert time.process_time() - started < 5
 
 
-def test_deferred_metadata_can_be_pickled():
+def test_skimmed_metadata_can_be_pickled():
     metadata = read(SAMPLE.read_bytes()).metadata
     assert list(pickle.loads(pickle.dumps(metadata))) == list(metadata)
 

@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from datamod._base.errors import ReadError, WriteError
-from datamod._formats import functional, obo
+from datamod._formats import render
+from datamod._formats.functional import reader as functional
 from datamod._formats.obo import tags
 from datamod._formats.source import Source
 from datamod._owl.document import Document
@@ -32,7 +33,7 @@ BOOKKEEPING.add(tags.OBSOLESCENCE_REASON)
 
 
 def written(document):
-    return "".join(obo.render(document))
+    return "".join(render(document, "obo"))
 
 
 def from_functional(axioms):

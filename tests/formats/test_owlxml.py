@@ -6,15 +6,16 @@ import pytest
 from hypothesis import given
 
 from datamod._base.errors import ReadError, WriteError
-from datamod._formats import functional, owlxml
+from datamod._formats import owlxml, render
+from datamod._formats.functional import reader as functional
 from datamod._formats.source import Source
 from datamod._owl.model import MAX_DEPTH, Node, literal
 from datamod._owl.vocabulary import OWL, RDF
 from tests.formats import test_functional
-from tests.formats.strategies import assert_same, document_with, documents, mutations, seeded
+from tests.formats.strategies import assert_same, documents, mutations, seeded
 from tests.peer import needs_corpus, needs_peer, peer, unpacked
 
-SAMPLE = "".join(owlxml.render(test_functional.read(test_functional.SAMPLE)))
+SAMPLE = "".join(render(test_functional.read(test_functional.SAMPLE), "owlxml"))
 
 
 def read(text):
@@ -22,7 +23,7 @@ def read(text):
 
 
 def written(document):
-    return "".join(owlxml.render(document))
+    return "".join(render(document, "owlxml"))
 
 
 def wrapped(elements):
@@ -121,7 +122,7 @@ def test_depth_is_limited():
 @pytest.mark.parametrize("value", [literal("bell \a"), Node(("IRI", "relative")), Node(("IRI", "urn:space "))])
 def test_what_cannot_be_read_back_is_refused(value):
     with pytest.raises(WriteError, match="cannot write"):
-        written(document_with(value))
+        written(test_functional.asserting(value))
 
 
 @seeded(150)

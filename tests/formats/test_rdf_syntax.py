@@ -12,7 +12,7 @@ from rdflib.compare import isomorphic
 from datamod._base.errors import DatamodError, DatamodWarning, ReadError
 from datamod._formats import render
 from datamod._formats.iri import resolve
-from datamod._formats.rdf.parse_xml import XmlParser
+from datamod._formats.rdf.parsers.rdfxml import XmlParser
 from datamod._formats.rdf.vocabulary import RESERVED_TYPES, SYNTAX
 from datamod._formats.source import Source
 from datamod._owl.vocabulary import RDFS, STRING

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import datamod
 from datamod._base.errors import DatamodWarning, WriteError
-from datamod._formats import functional, read, render, write
+from datamod._formats import read, render, write
+from datamod._formats.functional import reader as functional
 from datamod._formats.source import Source
 from datamod._owl.model import Node, annotated, entity, literal, make
 from datamod._owl.vocabulary import LANG_STRING

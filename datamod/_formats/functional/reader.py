@@ -8,11 +8,11 @@ from typing import Any
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import Stage, stage
-from datamod._formats.assembly import TOO_DEEP, Assembler, Contents, Misfit, unknown
+from datamod._formats.assembly import TOO_DEEP, Assembler, DocumentParts, Misfit, unknown
 from datamod._formats.conformance import LANGUAGE_TAG
-from datamod._formats.functional.patterns import Patterns, is_quoted
-from datamod._formats.plain_axioms import PlainAxioms, RunMetadata, RunText
-from datamod._formats.plain_text import LARGE
+from datamod._formats.functional.skimming import FunctionalPatterns, is_quoted
+from datamod._formats.skimming.runs import RunText, SkimmedAxioms, SkimmedMetadata
+from datamod._formats.skimming.text import LARGE
 from datamod._formats.source import Source
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS
@@ -60,7 +60,7 @@ def parse(
     text: str, name: str, path: str | None = None, prefixes: dict[str, str] | None = None, large: int = LARGE
 ) -> Document:
     """The document in the text, which may use the standard prefixes and these others without declaring them."""
-    parser = _Parser(text, Contents(name, path), STANDARD_PREFIXES | (prefixes or {}))
+    parser = _FunctionalParser(text, DocumentParts(name, path), STANDARD_PREFIXES | (prefixes or {}))
     try:
         with stage("parsing functional syntax", len(text)) as progress, collector_paused():
             return parser.document(progress, len(text) >= large)
@@ -72,8 +72,8 @@ def _parse_axioms(prefixes: dict[str, str], axioms: str) -> list[Node]:
     return list(parse(f"Ontology({axioms})", "", prefixes=prefixes, large=sys.maxsize).metadata)
 
 
-class _Parser:
-    def __init__(self, text: str, contents: Contents, prefixes: dict[str, str]) -> None:
+class _FunctionalParser:
+    def __init__(self, text: str, contents: DocumentParts, prefixes: dict[str, str]) -> None:
         self.place = 0
         """The offset that a `Misfit` is about."""
         self._text = text
@@ -99,7 +99,7 @@ class _Parser:
             raise Misfit("expected Prefix(name:=<IRI>) or Ontology(. Check that the file is in functional syntax")
         document.iri, document.version_iri = (word and self._iri(word) for word in match.groups())
         if is_large:
-            self._with_plain_axioms(match.end(), progress)
+            self._skimming(match.end(), progress)
         else:
             self._axioms(match.end(), progress, lambda _: None)
             self._contents.finished()
@@ -108,24 +108,24 @@ class _Parser:
         self._assembler.warn_of_misspellings(document.name)
         return document
 
-    def _with_plain_axioms(self, start: int, progress: Stage) -> None:
-        text, patterns = self._text, Patterns(self._text, self._prefixes)
-        plain = PlainAxioms(self._contents, self._assembler, self._iri, patterns.operand)
-        next_plain, take = patterns.axiom.match, plain.take
+    def _skimming(self, start: int, progress: Stage) -> None:
+        text, patterns = self._text, FunctionalPatterns(self._text, self._prefixes)
+        skimmed = SkimmedAxioms(self._contents, self._assembler, self._iri, patterns.operand)
+        next_axiom, take = patterns.axiom.match, skimmed.take
 
-        def take_plain(place: int) -> int | None:
+        def skim(place: int) -> int | None:
             end, place = None, self.after_gap(place)
-            while match := next_plain(text, place):
+            while match := next_axiom(text, place):
                 take(match)
                 progress.done = place = end = match.end()
             return end
 
-        self._axioms(start, progress, take_plain)
+        self._axioms(start, progress, skim)
         around, parse_axioms = ("AnnotationAssertion(", ")"), partial(_parse_axioms, self._prefixes)
         runs = RunText(
             text, patterns.properties, patterns.stated, around, is_quoted, "Declaration(Class(<>))", parse_axioms
         )
-        self._contents.document.metadata = RunMetadata(plain.items, runs)
+        self._contents.document.metadata = SkimmedMetadata(skimmed.items, runs)
 
     def _name(self, word: str) -> str | Node:
         """The IRI or the anonymous individual that a word stands for."""
@@ -149,14 +149,14 @@ class _Parser:
             raise Misfit(f"{word} is an anonymous individual. Write an IRI here")
         return name
 
-    def _axioms(self, start: int, progress: Stage, take_plain: Callable[[int], int | None]) -> None:
+    def _axioms(self, start: int, progress: Stage, skim: Callable[[int], int | None]) -> None:
         """Read up to the bracket that closes the ontology, and leave `place` after it."""
-        resumed: int | None = take_plain(start) or start
+        resumed: int | None = skim(start) or start
         while resumed is not None:
-            resumed = self._tokens(resumed, progress, take_plain)
+            resumed = self._tokens(resumed, progress, skim)
 
-    def _tokens(self, start: int, progress: Stage, take_plain: Callable[[int], int | None]) -> int | None:
-        """Read axioms until `take_plain` takes some, and return the offset after those."""
+    def _tokens(self, start: int, progress: Stage, skim: Callable[[int], int | None]) -> int | None:
+        """Read axioms until `skim` takes some, and return the offset after those."""
         names = self._names
         stack: list[tuple[str, int, list[Any]]] = []
         arguments: list[Any] = []
@@ -200,7 +200,7 @@ class _Parser:
             else:
                 self._contents.add(item)
                 progress.done = self.place
-                if resumed := take_plain(token.end()):
+                if resumed := skim(token.end()):
                     return resumed
         keyword, self.place, _ = stack[-1] if stack else ("Ontology", len(self._text), [])
         raise Misfit(f"the file ends before {keyword}( is closed. Add the missing ')', or get a complete copy")

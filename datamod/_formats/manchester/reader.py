@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from datamod._base.errors import counted, warn
 from datamod._base.progress import stage
-from datamod._formats.assembly import Assembler, Contents
+from datamod._formats.assembly import Assembler, DocumentParts
 from datamod._formats.manchester.building import NOUNS, Builder
 from datamod._formats.manchester.frames import FrameParser
 from datamod._formats.manchester.kinds import Kinds
@@ -23,7 +23,7 @@ class ManchesterDraft:
             text = text.replace("\r\n", "\n")
         self._text = text
         self._assembler = Assembler()
-        self._contents = Contents(source.name, source.path)
+        self._contents = DocumentParts(source.name, source.path)
         self.document = self._contents.document
         with self._locating(), stage("parsing Manchester syntax", len(text)) as progress:
             parser = FrameParser(text, self.document, self._assembler)

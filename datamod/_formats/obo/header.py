@@ -3,12 +3,12 @@
 import re
 from urllib.parse import quote
 
-from datamod._formats.assembly import Contents
+from datamod._formats.assembly import DocumentParts
 from datamod._formats.iri import resolve
 from datamod._formats.obo import tags
 from datamod._formats.obo.identifiers import Identifiers, as_iri, ontology_iri, version_iri
 from datamod._formats.obo.lines import Lines
-from datamod._formats.obo.mapping import Mapping
+from datamod._formats.obo.mapping import ClauseMapping
 from datamod._formats.obo.stand_ins import Originals, is_blank_definition, noticed
 from datamod._formats.source import Source
 from datamod._owl.model import Node
@@ -19,7 +19,7 @@ PREFIXES = {"obo": OBO, "oboInOwl": OBO_IN_OWL}
 _BARE_AXIOM_PREFIXES = {"": OBO, "oboInOwl": OBO_IN_OWL, "dc": "http://purl.org/dc/elements/1.1/"}
 
 
-class Header:
+class OboHeader:
     def __init__(self, source: Source, lines: Lines) -> None:
         self._source = source
         self._lines = lines
@@ -45,7 +45,7 @@ class Header:
     def _first(self, tag: str) -> str | None:
         return next((clause.values[0] for _, clause in self._clauses if clause.tag == tag), None) or None
 
-    def translate(self, mapping: Mapping, contents: Contents) -> None:
+    def translate(self, mapping: ClauseMapping, contents: DocumentParts) -> None:
         document = contents.document
         document.prefixes = PREFIXES | self.identifiers.spaces
         ontology, version = self.identifiers.ontology, self._first("data-version")
@@ -74,7 +74,7 @@ class Header:
             return ontology_iri(target)
         return resolve(self._source.base, quote(target))
 
-    def _owl_axioms(self, contents: Contents) -> None:
+    def _owl_axioms(self, contents: DocumentParts) -> None:
         """Each clause is a whole document, as the OWL API writes it, or a part of a list of axioms (§5.0.4)."""
         texts = self._texts
         if not texts:

@@ -40,7 +40,7 @@ def _number(qualifiers: dict[str, str], name: str) -> int | None:
     return None if text is None else int(text)
 
 
-class Mapping:
+class ClauseMapping:
     """Translates the clauses of one document, and notes what they imply besides."""
 
     def __init__(self, identifiers: Identifiers) -> None:

@@ -7,13 +7,13 @@ from functools import cache
 from datamod._base.collector import collector_paused
 from datamod._base.errors import ReadError
 from datamod._base.progress import stage
-from datamod._formats.assembly import Contents
+from datamod._formats.assembly import DocumentParts
 from datamod._formats.obo import tags
-from datamod._formats.obo.deferred import DeferredMetadata
-from datamod._formats.obo.header import Header
+from datamod._formats.obo.header import OboHeader
 from datamod._formats.obo.lines import NAME, Lines, Stanza
-from datamod._formats.obo.mapping import Mapping, assertion
-from datamod._formats.obo.routine import Routine
+from datamod._formats.obo.mapping import ClauseMapping, assertion
+from datamod._formats.obo.metadata import SkimmedOboMetadata
+from datamod._formats.obo.skimming import SkimmedLines
 from datamod._formats.obo.syntax import Clause, Malformed, parse
 from datamod._formats.source import Source
 from datamod._owl.document import Document, Metadata
@@ -32,11 +32,11 @@ def read(source: Source, *, skim: bool = True) -> Document:
         lines = Lines(source)
         if not lines.stanzas and not lines.data.strip():
             raise ReadError(f"{source.name}: the file is empty. Check that it was written or downloaded in full.")
-        reader = _Reader(source, lines)
+        reader = _OboReader(source, lines)
         document = reader.document(skim)
         # Only the whole file tells what kind each property is. Few files need this second reading.
         if punned := reader.punned():
-            document = _Reader(source, lines, punned).document(skim=False)
+            document = _OboReader(source, lines, punned).document(skim=False)
     lines.warn()
     return document
 
@@ -52,13 +52,13 @@ class _Named(dict[bytes, Node]):
         return node
 
 
-class _Reader:
+class _OboReader:
     def __init__(self, source: Source, lines: Lines, logical_properties: Iterable[Node] = ()) -> None:
         self._lines = lines
-        self._header = Header(source, lines)
-        self._mapping = Mapping(self._header.identifiers)
+        self._header = OboHeader(source, lines)
+        self._mapping = ClauseMapping(self._header.identifiers)
         self._mapping.logical_properties.update(logical_properties)
-        self._contents = Contents(source.name, source.path)
+        self._contents = DocumentParts(source.name, source.path)
         self._classes = _Named(self._mapping.named_class)
         self._roles = _Named(self._mapping.role)
         self._is_existential = cache(lambda name: self._mapping.is_plain_relation(name.decode()))
@@ -71,22 +71,24 @@ class _Reader:
         for stanza in lines.stanzas:
             if stanza.kind not in _KINDS:
                 lines.note(stanza.start, f"a [{stanza.kind.decode()}] stanza has no meaning in OWL, and was skipped")
-        # The routine lines of any other kind of stanza do not mean what they seem to.
+        # The skimmed lines of any other kind of stanza do not mean what they seem to.
         skim = skim and all(stanza.kind in (b"Term", b"Typedef") for stanza in lines.stanzas)
         self._survey_typedefs(stanza for stanza in stanzas if stanza.kind == b"Typedef")
         self._header.translate(mapping, self._contents)
         frames = self._frames(stanzas)
         originals = self._header.originals()
         sifted = originals.subjects() if originals else set()
-        routine = Routine(lines.data, lines.header.end - 1, mapping, self._header.synonym_types, self._metadata_tags)
-        # Each match passes over routine lines, then takes an unqualified logical line in parts, or any line whole.
-        skimmer = re.compile(rb"(?>(?:%b?\n)*)(?:(%b(?=\n)|[^\n]++)|\Z)" % (routine.pattern, _UNQUALIFIED))
+        skimmed = SkimmedLines(
+            lines.data, lines.header.end - 1, mapping, self._header.synonym_types, self._metadata_tags
+        )
+        # Each match passes over skimmed lines, then takes an unqualified logical line in parts, or any line whole.
+        skimmer = re.compile(rb"(?>(?:%b?\n)*)(?:(%b(?=\n)|[^\n]++)|\Z)" % (skimmed.pattern, _UNQUALIFIED))
         with stage("translating stanzas", len(frames)) as progress:
             for subject, own in frames.items():
                 self._frame(subject, own, skimmer if skim and subject[1] not in sifted else None)
                 progress.done += 1
         if skim:
-            routine.declare_properties()
+            skimmed.declare_properties()
         document = self._contents.finished()
         built = [*document.metadata, *mapping.vocabulary_labels()]
         if originals:
@@ -96,7 +98,7 @@ class _Reader:
             view = mapping.role(self._header.view_relation)
             document.logical = [_viewed(axiom, view) for axiom in document.logical]
         if skim:
-            document.metadata = DeferredMetadata(built, mapping.entities, frames, routine, sifted)
+            document.metadata = SkimmedOboMetadata(built, mapping.entities, frames, skimmed, sifted)
         else:
             document.metadata = Metadata([*built, *(make("Declaration", entity) for entity in mapping.entities)])
         return document
@@ -188,7 +190,7 @@ class _Reader:
         definitions: dict[str, list[Clause]],
         operands: list[Node],
     ) -> None:
-        """Translate all but the routine lines, and the commonest logical ones without parsing them in full."""
+        """Translate all but the skimmed lines, and the commonest logical ones without parsing them in full."""
         data, logical, classes = self._lines.data, self._contents.document.logical, self._classes
         offset = stanza.start
         is_term = subject[0] == "Class"

@@ -12,12 +12,12 @@ from itertools import chain
 from datamod._base.collector import collector_paused
 from datamod._base.errors import WriteError
 from datamod._base.progress import stage
-from datamod._formats import functional
-from datamod._formats.assembly import Contents
+from datamod._formats.assembly import DocumentParts
 from datamod._formats.conformance import ontology_iris
+from datamod._formats.functional import writer as functional
 from datamod._formats.obo import groupings, tags
 from datamod._formats.obo.identifiers import as_iri, ontology_iri, version_iri
-from datamod._formats.obo.mapping import TRUE, Mapping, assertion
+from datamod._formats.obo.mapping import TRUE, ClauseMapping, assertion
 from datamod._formats.obo.naming import Naming
 from datamod._formats.obo.phrasing import Phrasing, owners, word, xref_text
 from datamod._formats.obo.stand_ins import Originals, by_language, is_blank_definition, simplified, with_notice
@@ -62,7 +62,7 @@ _Proposals = Iterable[tuple[Node, list[str]]]
 
 def render(document: Document) -> Iterator[str]:
     with stage("phrasing axioms in OBO"), collector_paused():
-        writer = _Writer(document)
+        writer = _OboWriter(document)
         stanzas = writer.stanzas()
         header = writer.header()
     yield _text(header)
@@ -81,7 +81,7 @@ def _header_line(tag: str, text: str, iri: str, meaning: str) -> str:
     return f"{tag}: {escaped(text, '!{}')}"
 
 
-class _Writer:
+class _OboWriter:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._axioms = {*document.logical, *document.metadata, *document.annotations}
@@ -95,7 +95,7 @@ class _Writer:
         short = re.fullmatch(rf"{re.escape(OBO)}([\w/.-]+)\.owl", document.iri or "")
         self._ontology = short[1] if short else document.iri
         self._naming = Naming(self._ontology, document.prefixes)
-        self._mapping = Mapping(self._naming.identifiers)
+        self._mapping = ClauseMapping(self._naming.identifiers)
         self._has_stand_ins = False
         self._originals: set[Node] = set()
         """What must be in `owl-axioms` if any line stands in for an axiom."""
@@ -353,7 +353,7 @@ class _Writer:
 
 
 def _document_of(nodes: Iterable[Node], prefixes: dict[str, str]) -> Document:
-    contents = Contents("owl-axioms", None)
+    contents = DocumentParts("owl-axioms", None)
     contents.document.prefixes = prefixes
     for node in nodes:
         contents.add(node)

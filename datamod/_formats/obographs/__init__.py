@@ -1,5 +1,1 @@
 """OBO Graphs JSON, by the schema and the OWL mapping of geneontology/obographs. It holds only a part of OWL."""
-
-from datamod._formats.obographs.reader import read
-
-__all__ = ["read"]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from datamod._base.errors import ReadError, counted, warn
-from datamod._formats.assembly import TOO_DEEP, Contents, Misfit
+from datamod._formats.assembly import TOO_DEEP, DocumentParts, Misfit
 from datamod._formats.obo.identifiers import Identifiers, ontology_iri
 from datamod._formats.obographs.meaning import (
     COMMENT,
@@ -27,7 +27,7 @@ from datamod._formats.obographs.meaning import (
     value_of,
 )
 from datamod._formats.obographs.records import Record
-from datamod._formats.rdf.parse_jsonld import load_json
+from datamod._formats.rdf.parsers.jsonld import load_json
 from datamod._formats.source import Source
 from datamod._owl.document import Document
 from datamod._owl.model import MAX_DEPTH, Node, annotated, entity, literal, make
@@ -49,7 +49,7 @@ def read(source: Source) -> Document:
             "Check the file, or if it is JSON-LD, read it as jsonld."
         )
     unread: Counter[str] = Counter()
-    reader = _Reader(source)
+    reader = _GraphsReader(source)
     reader.read(Record(tree, (source.name, ""), unread))
     if unread:
         keys = ", ".join(f"{key[:60]!r} ({count:,})" for key, count in unread.most_common(10))
@@ -61,9 +61,9 @@ def _annotation(property_iri: str, value: Node) -> Node:
     return Node(("Annotation", entity("AnnotationProperty", property_iri), value))
 
 
-class _Reader:
+class _GraphsReader:
     def __init__(self, source: Source) -> None:
-        self.contents = Contents(source.name, source.path)
+        self.contents = DocumentParts(source.name, source.path)
         self._name = source.name
         self._identifiers = Identifiers()
         self._kinds: dict[str, str] = {}

@@ -39,7 +39,7 @@ _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def render(document: Document) -> Iterable[str]:
-    writer = _Writer(document)
+    writer = _GraphsWriter(document)
     graph = writer.graph()
     if losses := writer.losses():
         warn(f"OBO Graphs JSON cannot hold all of OWL. {losses} To keep everything, write .owl, .ofn or .obo.")
@@ -70,7 +70,7 @@ def _in_order(nodes: Iterable[Node]) -> list[Node]:
     return sorted(set(nodes), key=lambda node: (node.bare, node.annotations))
 
 
-class _Writer:
+class _GraphsWriter:
     def __init__(self, document: Document) -> None:
         self.context: Json = {}
         """The schemes that would be taken for prefixes, each standing for itself."""

@@ -1,11 +1,11 @@
-"""Regular expressions for the plain axioms, as the OWL API writes them.
+"""Regular expressions for the axioms that can be skimmed, as the OWL API writes them.
 
 Whatever they match is well-formed XML, provided that its characters and references are legal.
 """
 
 import re
 
-from datamod._formats.plain_text import one_of
+from datamod._formats.skimming.text import one_of
 from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS, STANDARD_NAMES, STANDARD_PREFIXES
 
 _GAP = r"[ \n\r\t]*+"
@@ -36,7 +36,7 @@ def _group(label: str) -> str:
     return f"(?P<{label}>{_NAME})"
 
 
-class Patterns:
+class OwlXmlPatterns:
     """`properties` and `prefixes` are guesses, which the reader checks. A name is matched with its attribute or tag."""
 
     def __init__(self, data: bytes) -> None:

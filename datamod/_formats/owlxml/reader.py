@@ -1,19 +1,16 @@
 """Reading OWL/XML. Its elements are the keywords of the functional syntax, and a few arguments are attributes."""
 
 import re
-from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
 from datamod._base.collector import collector_paused
-from datamod._base.errors import ReadError
 from datamod._base.progress import stage
-from datamod._formats.assembly import TOO_DEEP, Assembler, Contents, Misfit, unknown
+from datamod._formats.assembly import TOO_DEEP, Assembler, DocumentParts, Misfit, unknown
 from datamod._formats.iri import is_absolute, resolve
-from datamod._formats.plain_text import LARGE, Unsuitable
 from datamod._formats.source import Source
-from datamod._formats.xml_input import expand_entities, malformed
+from datamod._formats.xml_input import malformed
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS
 from datamod._owl.model import MAX_DEPTH, Node, literal
@@ -39,20 +36,6 @@ class _Open(NamedTuple):
     children: list[Any]
 
 
-def read(source: Source, large: int = LARGE) -> Document:
-    data = expand_entities(source)
-    if len(data) >= large:
-        from datamod._formats.owlxml.shortcut import read_plain
-
-        # A fault is reported by the general reader, whose line numbers are the file's.
-        with suppress(Unsuitable, ReadError), collector_paused():
-            return read_plain(source, data)
-    reader = Reader(source)
-    document = reader.parse(data)
-    reader.assembler.warn_of_misspellings(source.name)
-    return document
-
-
 def _required(element: _Open, name: str) -> str:
     if name not in element.attributes:
         raise Misfit(f"{element.keyword} has no {name} attribute. Add one")
@@ -68,9 +51,9 @@ def _is_cut_off(root: dict[str, str]) -> bool:
     return base is not None and (base.endswith("#") or base.rstrip("/") == root.get("ontologyIRI", "#").rstrip("#/"))
 
 
-class Reader:
+class OwlXmlReader:
     def __init__(self, source: Source) -> None:
-        self.contents = Contents(source.name, source.path)
+        self.contents = DocumentParts(source.name, source.path)
         self.place = 0
         """The offset that a `Misfit` is about."""
         self.expat = parser = expat.ParserCreate("utf-8", namespace_separator=" ")

@@ -9,7 +9,7 @@ from datamod._base.errors import WriteError
 from datamod._base.progress import stage
 from datamod._formats.conformance import Abbreviations, in_order, ontology_iris, sections
 from datamod._formats.iri import is_absolute
-from datamod._formats.rdf.xml_text import escape_attribute, escape_text
+from datamod._formats.xml_output import escape_attribute, escape_text
 from datamod._owl.degenerate import regular
 from datamod._owl.document import Document
 from datamod._owl.grammar import COLLECTIONS, LEAVES

@@ -7,11 +7,11 @@ import rdflib
 from rdflib.term import Node as RdflibNode
 
 from datamod._base.errors import ReadError
-from datamod._formats.rdf.description import Flat, flatten, is_blank
 from datamod._formats.rdf.graph import Graph, Term
-from datamod._formats.rdf.inventory import Inventory
-from datamod._formats.rdf.reader import RdfDraft
-from datamod._formats.rdf.translate import describe
+from datamod._formats.rdf.mapping.draft import RdfDraft
+from datamod._formats.rdf.writers.description import Flat, flatten, is_blank
+from datamod._formats.rdf.writers.inventory import Inventory
+from datamod._formats.rdf.writers.translate import describe
 from datamod._owl.document import Document
 from datamod._owl.model import literal
 from datamod._owl.vocabulary import STRING

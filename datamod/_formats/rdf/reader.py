@@ -1,82 +1,24 @@
-"""An RDF document on its way from text to axioms."""
+"""Reading RDF/XML and Turtle: skimmed if the file is large and that is safe, and otherwise in full."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
 
-from datamod._base.errors import ReadError, counted, warn
-from datamod._formats.misspellings import misspellings
-from datamod._formats.rdf.graph import Graph, Term, Triple
-from datamod._formats.rdf.header import read_header
-from datamod._formats.rdf.legacy import modernise
-from datamod._formats.rdf.mapping import Mapping
-from datamod._formats.rdf.names import Names
-from datamod._formats.rdf.uses import Uses
-from datamod._owl.document import Document, Metadata
-from datamod._owl.model import Node
-from datamod._owl.vocabulary import STANDARD_PREFIXES
-
-_SHOWN = 5
+from datamod._base.errors import ReadError
+from datamod._formats.rdf.graph import Graph
+from datamod._formats.rdf.mapping.draft import RdfDraft
+from datamod._formats.skimming.text import LARGE, Unskimmable
+from datamod._formats.source import Source
 
 
-class RdfDraft:
-    def __init__(self, graph: Graph, name: str) -> None:
-        if not any(graph.subjects.values()):
-            raise ReadError(f"{name}: holds no triples. Check that it is an ontology, and was written in full.")
-        self.graph = graph
-        self.iris = modernise(graph)
-        self.header = header = read_header(graph)
-        iri = header.node if type(header.node) is str else None
-        self.document = Document(
-            iri=iri, version_iri=header.version_iri, imports=header.imports, prefixes=graph.prefixes, name=name
-        )
+def read(source: Source, format: str, large: int = LARGE) -> RdfDraft:
+    """`format` is `rdfxml` or `turtle`."""
+    parse: Callable[[Source], Graph] = import_module(f"{__package__}.parsers.{format}").parse
+    if len(source.data) >= large:
+        from datamod._formats.rdf.skimming.draft import SkimmedDraft
 
-    def names(self) -> Iterable[Node]:
-        return self.header.declared
-
-    def add_uses(self, uses: Uses, declared: list[Node]) -> None:
-        """Add what it shows of the names that no document declares."""
-        Names(self.graph, self.header, declared).add_uses(uses)
-
-    def finish(self, imported: Iterable[Node]) -> Document:
-        names = Names(self.graph, self.header, [*self.header.declared, *imported])
-        mapping = Mapping(self.graph, self.header, names, self.document.name)
-        return self.fill(mapping, Metadata(mapping.other))
-
-    def fill(self, mapping: Mapping, metadata: Metadata) -> Document:
-        document = self.document
-        document.logical, document.annotations, document.metadata = mapping.logical, mapping.annotations, metadata
-        name = document.name
-        for problem, line in self.graph.slips.items():
-            warn(f"{name}, line {line}: {problem}. Mend it there, and wherever else it occurs.")
-        # One warning, since a misspelling is often why a triple is left out.
-        if losses := list(filter(None, [_unmapped(name, mapping.unmapped), misspellings(name, self.iris)])):
-            warn("\n".join(losses))
-        if mixed := mapping.of_several_kinds:
-            warn(
-                f"{name}: uses {counted(len(mixed), 'name')}, such as {_spell(mixed[0])}, for properties of different "
-                "kinds (object, data, annotation). Each use is read as it stands. Give each kind a name of its own."
-            )
-        self.graph.subjects.clear()  # the mapping's cycles would keep the graph until the next collection
-        return document
-
-
-def _unmapped(name: str, triples: list[Triple]) -> str | None:
-    if not triples:
-        return None
-    # Those with a named subject are the ones that can be found in the file.
-    shown = sorted(triples, key=lambda triple: type(triple[0]) is int)[:_SHOWN]
-    lines = [" ".join(map(_spell, triple)) for triple in shown]
-    if len(triples) > _SHOWN:
-        lines.append(f"and {len(triples) - _SHOWN:,} more")
-    return (
-        f"{name}: left out {counted(len(triples), 'triple')} that no OWL 2 axiom accounts for. "
-        "Look for a missing declaration or an incomplete expression:\n  " + "\n  ".join(lines)
-    )
-
-
-def _spell(term: Term) -> str:
-    if not isinstance(term, str):
-        return "[]" if isinstance(term, int) else str(term)[:100]
-    for prefix, namespace in STANDARD_PREFIXES.items():
-        if term.startswith(namespace):
-            return f"{prefix}:{term.removeprefix(namespace)}"
-    return f"<{term}>"
+        # A fault is reported by the general reader, whose line numbers are the file's.
+        with suppress(Unskimmable, ReadError):
+            skimmed = import_module(f"{__package__}.skimming.{format}").skim(source)
+            return SkimmedDraft(source.name, skimmed, lambda: parse(source))
+    return RdfDraft(parse(source), source.name)

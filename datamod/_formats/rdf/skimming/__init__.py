@@ -1,0 +1,1 @@
+"""Skimming RDF/XML and Turtle."""

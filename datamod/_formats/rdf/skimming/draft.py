@@ -1,0 +1,67 @@
+"""The draft of a skimmed RDF/XML or Turtle document."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from datamod._formats.rdf.graph import Graph, Term
+from datamod._formats.rdf.mapping.draft import RdfDraft
+from datamod._formats.rdf.mapping.legacy import OUTDATED
+from datamod._formats.rdf.mapping.names import Names
+from datamod._formats.rdf.mapping.uses import ANNOTATION, Uses
+from datamod._formats.rdf.mapping.whole import GraphMapping
+from datamod._formats.rdf.skimming.classes import SkimmedClasses
+from datamod._formats.rdf.skimming.metadata import SkimmedRdfMetadata, SkimmedText
+from datamod._formats.skimming.text import Unskimmable
+from datamod._owl.document import Document
+from datamod._owl.model import Node
+
+
+class SkimmedGraph(NamedTuple):
+    graph: Graph
+    """The remainder."""
+    classes: SkimmedClasses
+    notes: SkimmedText
+    placed: dict[Term, list[Node]]
+    """The subjects in the remainder that stand for the classes' axioms. Without any, those axioms come first."""
+
+
+class SkimmedDraft(RdfDraft):
+    def __init__(self, name: str, skimmed: SkimmedGraph, parse_whole: Callable[[], Graph]) -> None:
+        super().__init__(skimmed.graph, name)
+        self._parse_whole, self._placed = parse_whole, skimmed.placed
+        self._classes, self._notes = skimmed.classes, skimmed.notes
+        self.header.declared += skimmed.classes.declared
+        self.iris.update(iris := [*skimmed.classes.iris(), *skimmed.notes.spans])
+        if not OUTDATED.isdisjoint(iris):
+            raise Unskimmable
+        # Their annotations belong to the ontology or to an axiom, and are no assertions.
+        if any(node in skimmed.notes.spans for node in (self.header.node, *self.header.axiom_nodes)):
+            raise Unskimmable
+
+    @cached_property
+    def _whole(self) -> RdfDraft:
+        whole = RdfDraft(self._parse_whole(), self.document.name)
+        whole.document.path = self.document.path
+        return whole
+
+    def _agrees_with(self, names: Names) -> bool:
+        properties = self._notes.properties
+        return self._classes.agree_with(names) and all(names.declared_kinds(iri) == ANNOTATION for iri in properties)
+
+    def add_uses(self, uses: Uses, declared: list[Node]) -> None:
+        names = Names(self.graph, self.header, declared)
+        if self._agrees_with(names):
+            names.add_uses(uses)
+        else:
+            self._whole.add_uses(uses, declared)
+
+    def finish(self, imported: Iterable[Node]) -> Document:
+        imported = list(imported)
+        names = Names(self.graph, self.header, [*self.header.declared, *imported])
+        if not self._agrees_with(names):
+            return self._whole.finish(imported)
+        declarations = [Node(("Declaration", entity)) for entity in self._classes.declared]
+        first = [] if self._placed else self._classes.logical
+        mapping = GraphMapping(self.graph, self.header, names, self.document.name, first, declarations, self._placed)
+        return self.fill(mapping, SkimmedRdfMetadata(mapping.other, self._notes))

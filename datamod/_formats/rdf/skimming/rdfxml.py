@@ -1,0 +1,144 @@
+"""Skimming RDF/XML.
+
+A processing instruction takes the place of each match. The parser of the remainder thereby sees whether the match stood
+where it seemed to, and not in a comment, a literal or the scope of another namespace, base or language.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from html import unescape
+
+from datamod._formats.rdf.graph import Graph
+from datamod._formats.rdf.parsers.rdfxml import NOT_PROPERTIES, PROPERTIES, XmlParser
+from datamod._formats.rdf.skimming.classes import SkimmedClasses
+from datamod._formats.rdf.skimming.draft import SkimmedGraph
+from datamod._formats.rdf.skimming.metadata import SkimmedText, skimmable_properties
+from datamod._formats.rdf.skimming.rdfxml_patterns import skimmable
+from datamod._formats.skimming.text import Unskimmable
+from datamod._formats.skimming.xml import MARK, check_skimmed, without
+from datamod._formats.source import Source
+from datamod._formats.xml_input import expand_entities
+from datamod._formats.xml_output import escape_attribute
+from datamod._owl.model import Node
+
+_ROOT = re.compile(rb"""(?>\s+|<!--.*?-->|<\?.*?\?>)*(<rdf:RDF(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*>)""", re.DOTALL)
+_DECLARED = re.compile(rb'<owl:AnnotationProperty rdf:about="([^"<&\s]+)"')
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
+_ENTITY_ENDS = (b"</owl:Class>", b"</owl:NamedIndividual>", b"</rdf:Description>")
+
+
+@dataclass
+class SkimmedXml(SkimmedText):
+    """A span is a run of property elements or a run of `owl:Axiom` elements, and may be empty."""
+
+    root: bytes
+    """The root's start tag."""
+
+    def _is_reifications(self, start: int, end: int) -> bool:
+        return self.data.startswith(b"<owl:Axiom>", start, end)
+
+    def parse(self, subjects: Iterable[str]) -> Graph:
+        pieces = []
+        for subject in subjects:
+            for start, end in self.spans[subject]:
+                piece = self.data[start:end]
+                pieces.append(piece if self._is_reifications(start, end) else _description(subject, piece))
+        return self._parse(pieces)
+
+    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+        data = self.data
+        reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
+        names = b"|".join(map(re.escape, self.properties[property_iri])) or b"(?!)"
+        find = re.compile(b'<(?:%s)((?: [^"]+"[^"]*")?)/?>([^<]*)' % names).findall
+        template = cache(self._template)
+        for subject, spans in self.spans.items():
+            for start, end in spans:
+                if self._is_reifications(start, end):
+                    if data.find(reified, start, end) >= 0:
+                        yield subject, None
+                    continue
+                for attribute, text in find(data, start, end):
+                    typing = template(attribute)
+                    if typing is None or b"\r" in text or b"&#" in text:
+                        yield subject, None
+                    else:
+                        yield subject, Node(("Literal", unescape(text.decode()), *typing))
+
+    def _template(self, attribute: bytes) -> tuple[str, ...] | None:
+        """The datatype and language of a property element with this attribute, if its text is the literal's."""
+        if b"rdf:resource" in attribute:
+            return None
+        probe = self._parse([_description("urn:x", b"<rdf:value%s>@</rdf:value>" % attribute)])
+        value = probe.subjects["urn:x"][0][1]
+        return value[2:] if isinstance(value, Node) and value[1] == "@" else None
+
+    def _parse(self, pieces: list[bytes]) -> Graph:
+        data = b"".join([self.root, *pieces, b"</rdf:RDF>"])
+        return XmlParser(Source("", data, url=self.base)).parse(data)
+
+
+def _description(subject: str, properties: bytes) -> bytes:
+    return b'<rdf:Description rdf:about="%s">%s</rdf:Description>' % (escape_attribute(subject).encode(), properties)
+
+
+def skim(source: Source) -> SkimmedGraph:
+    data = expand_entities(source)
+    root = _ROOT.match(data)
+    if not root:
+        raise Unskimmable
+    properties = _annotation_properties(data, XmlParser(source).parse(root[1] + b"</rdf:RDF>").prefixes)
+    matches = [
+        match
+        for match in skimmable(properties).finditer(data, root.end())
+        if match.lastgroup == "reified" or match["source"] or data.startswith(_ENTITY_ENDS, match.end())
+    ]
+    remainder = without(data, [match.span() for match in matches])
+    check_skimmed(data, matches)
+    notes, classes = SkimmedXml(data, source.base, properties, {}, root[1]), SkimmedClasses(bytes.decode)
+    return SkimmedGraph(_parse_remainder(source, remainder, iter(matches), classes, notes), classes, notes, {})
+
+
+def _annotation_properties(data: bytes, prefixes: dict[str, str]) -> dict[str, list[bytes]]:
+    return {
+        iri: [
+            (f"{prefix}:{iri[len(namespace) :]}" if prefix else iri[len(namespace) :]).encode()
+            for prefix, namespace in prefixes.items()
+            if iri.startswith(namespace) and _NAME.fullmatch(iri, len(namespace))
+        ]
+        for iri in skimmable_properties(map(bytes.decode, _DECLARED.findall(data)), prefixes)
+        if iri not in NOT_PROPERTIES
+    }
+
+
+def _parse_remainder(
+    source: Source, remainder: bytes, matches: Iterator[re.Match[bytes]], classes: SkimmedClasses, notes: SkimmedText
+) -> Graph:
+    """Parse what was not skimmed, and file each match under its subject once its place is confirmed."""
+    parser = XmlParser(source)
+    stack, spans = parser.stack, notes.spans
+
+    def on_instruction(target: str, _: str) -> None:
+        if target != MARK:
+            return
+        match, frame = next(matches), stack[-1]
+        name, about = match.group("name", "source")
+        if name or about:
+            fits = len(stack) == 2
+        else:
+            fits = len(stack) > 2 and frame[:3] == (PROPERTIES, *stack[1][1:3]) and type(frame[3]) is str
+        if not fits or len(parser.namespaces) != parser.root_namespaces:
+            raise Unskimmable
+        if name:
+            spans.setdefault(classes.add_xml(name, match["axioms"]), []).extend(
+                (match.span("notes"), match.span("reified"))
+            )
+        else:
+            spans.setdefault(about.decode() if about else frame[3], []).append(match.span())
+
+    parser.expat.ProcessingInstructionHandler = on_instruction
+    graph = parser.parse(remainder)
+    if next(matches, None) or graph.slips:
+        raise Unskimmable
+    return graph

@@ -1,0 +1,166 @@
+"""Skimming Turtle.
+
+One triple takes the place of each stretch of skimmed statements, and keeps the place of their axioms among the others.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+from pyoxigraph import RdfFormat
+
+from datamod._formats.rdf.graph import Graph, Term
+from datamod._formats.rdf.parsers.turtle import parse_as
+from datamod._formats.rdf.skimming.classes import SkimmedClasses
+from datamod._formats.rdf.skimming.draft import SkimmedGraph
+from datamod._formats.rdf.skimming.metadata import SkimmedText, skimmable_properties
+from datamod._formats.rdf.skimming.turtle_patterns import (
+    BAD_ESCAPE,
+    DIRECTIVES,
+    FULL_IRI,
+    LATE_DIRECTIVE,
+    LOCAL_NAME,
+    STATEMENT,
+    TurtlePatterns,
+)
+from datamod._formats.skimming.text import Unskimmable, offsets
+from datamod._formats.source import Source
+from datamod._owl.model import Node
+
+_MARK = "urn:x-datamod:skimmed:"
+_LONGEST = 1 << 22
+"""A longer statement may have a literal that is past the parser's limit."""
+_DECLARED = re.compile(rb"(\S+) +(?:rdf:type|a) +\Z")
+_is_full = re.compile(FULL_IRI.encode()).fullmatch
+_lone_string = re.compile(rb'"([^"\\]*)"([^\s,]*)').fullmatch
+
+
+@dataclass
+class SkimmedTurtle(SkimmedText):
+    """A span is a run of `owl:Axiom` statements, or the annotations of a class, each led by its `;`."""
+
+    directives: bytes
+    note: re.Pattern[bytes]
+
+    def _is_reifications(self, start: int) -> bool:
+        return self.data.startswith(b"[", start)
+
+    def parse(self, subjects: Iterable[str]) -> Graph:
+        pieces = [self.directives]
+        for subject in subjects:
+            for start, end in self.spans.get(subject, ()):
+                text = self.data[start:end]
+                pieces.append(
+                    text if self._is_reifications(start) else b"<%s> %s ." % (subject.encode(), text.lstrip(b" ;"))
+                )
+        return _parse(Source("", b"", url=self.base), b"\n".join(pieces))
+
+    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+        data, spellings = self.data, self.properties[property_iri]
+        spans = sorted((*span, subject) for subject, some in self.spans.items() for span in some)
+        starts = [span[0] for span in spans]
+        hits = {bisect_right(starts, offset) - 1 for word in spellings for offset in offsets(data, word)}
+        reified = re.compile(rb"owl:annotatedProperty +(?:%s)" % b"|".join(map(re.escape, spellings))).search
+        typing = cache(self._typing)
+        for start, end, subject in map(spans.__getitem__, sorted(hits - {-1})):
+            if self._is_reifications(start):
+                if reified(data, start, end):
+                    yield subject, None
+                continue
+            for word, values in self.note.findall(data, start, end):
+                if word in spellings:
+                    string = _lone_string(values)
+                    yield subject, Node(("Literal", string[1].decode(), *typing(string[2]))) if string else None
+
+    def _typing(self, suffix: bytes) -> tuple[str, ...]:
+        """The datatype and language of a string with this after it."""
+        probe = _parse(Source("", b"", url=self.base), self.directives + b'\n<urn:x> <urn:x> ""%s .' % suffix)
+        value = probe.subjects["urn:x"][0][1]
+        assert isinstance(value, Node)
+        return value[2:]
+
+
+def _parse(source: Source, data: bytes) -> Graph:
+    return parse_as(replace(source, data=data), data, RdfFormat.TURTLE)
+
+
+def skim(source: Source) -> SkimmedGraph:
+    data = source.data
+    head = DIRECTIVES.match(data)
+    directives = head[0] if head else b""
+    prefixes = _parse(source, directives).prefixes
+
+    def iri(name: bytes) -> str:
+        prefix, _, local = name.decode().partition(":")
+        full = name[1:-1].decode() if prefix[:1] == "<" else prefixes.get(prefix, "") + local
+        # The parser may rewrite an IRI with dot segments.
+        if "/." in full or not (prefix[:1] == "<" or _is_full(f"<{full}>".encode())):
+            raise Unskimmable
+        return full
+
+    lines = (
+        data[max(offset - 1000, 0) : offset].rpartition(b"\n")[2] for offset in offsets(data, b"owl:AnnotationProperty")
+    )
+    declared = [iri(found[1]) for line in lines if (found := _DECLARED.match(line))]
+    properties = {
+        each: [word.encode() for word in _spellings(each, prefixes)]
+        for each in skimmable_properties(declared, prefixes)
+    }
+    patterns = TurtlePatterns(prefixes, [word.decode() for words in properties.values() for word in words])
+    notes = SkimmedTurtle(data, source.base, properties, {}, directives, patterns.note)
+    classes = SkimmedClasses(iri)
+    pieces, marks, matches = _scan(data, len(directives), patterns, classes, notes)
+    remainder = b"".join(pieces)
+    if not marks or LATE_DIRECTIVE.search(remainder) or remainder.count(_MARK.encode()) != len(marks):
+        raise Unskimmable
+    suspects = {
+        bisect_right(matches, (offset, len(data))) - 1
+        for offset in offsets(data, b"\\")
+        if BAD_ESCAPE.match(data, offset)
+    }
+    _parse(source, b"\n".join([directives, *(data[slice(*matches[index])] for index in suspects - {-1})]))
+    graph = _parse(source, directives + remainder)
+    placed: dict[Term, list[Node]] = {}
+    for number, (first, last) in enumerate(zip(marks, [*marks[1:], None], strict=True)):
+        if len(graph.subjects.get(f"{_MARK}{number}", ())) != 1:
+            raise Unskimmable
+        placed[f"{_MARK}{number}"] = classes.logical[first:last]
+    return SkimmedGraph(graph, classes, notes, placed)
+
+
+def _spellings(iri: str, prefixes: dict[str, str]) -> Iterator[str]:
+    if _is_full(f"<{iri}>".encode()):
+        yield f"<{iri}>"
+    for prefix, namespace in prefixes.items():
+        if iri.startswith(namespace) and re.fullmatch(LOCAL_NAME, iri[len(namespace) :]):
+            yield f"{prefix}:{iri[len(namespace) :]}"
+
+
+def _scan(
+    data: bytes, place: int, patterns: TurtlePatterns, classes: SkimmedClasses, notes: SkimmedText
+) -> tuple[list[bytes], list[int], list[tuple[int, int]]]:
+    """The pieces of the remainder, the number of skimmed axioms before each mark, and the spans of the matches."""
+    pieces: list[bytes] = []
+    marks: list[int] = []
+    matches: list[tuple[int, int]] = []
+    spans, skimmable, kept = notes.spans, patterns.skimmable.match, place
+    while match := skimmable(data, place) or STATEMENT.match(data, place):
+        start, place = match.span()
+        if match.re is STATEMENT or place - start > _LONGEST:
+            continue
+        if start != kept or not marks:
+            pieces += [data[kept:start], f"\n<{_MARK}{len(marks)}> <{_MARK[:-1]}> 0 .".encode()]
+            marks.append(len(classes.logical))
+        kept = place
+        matches.append((start, place))
+        if match.lastgroup == "notes":
+            subject = classes.add_turtle(match["name"], match["axioms"])
+            if match.start("notes") < match.end("notes"):
+                spans.setdefault(subject, []).append(match.span("notes"))
+        else:
+            group = match.lastgroup or ""
+            first = data.rindex(b"[", start, match.start(group))
+            spans.setdefault(classes.iri(match[group]), []).append((first, place))
+    return [*pieces, data[kept:]], marks, matches

@@ -1,0 +1,1 @@
+"""From axioms to triples, and on to text."""

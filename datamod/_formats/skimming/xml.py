@@ -1,0 +1,44 @@
+"""Taking the skimmed parts out of XML, so that only the remainder is parsed."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from xml.parsers import expat
+
+from datamod._formats.skimming.text import Unskimmable, offsets
+
+MARK = "datamod-skimmed"
+"""The target of the processing instruction that takes the place of a skimmed part."""
+
+_COMMON_BYTES = bytes({9, 10, 13, *range(32, 256)} - set(b"]\xef"))
+_PREDEFINED = (b"&lt;", b"&gt;", b"&amp;", b"&quot;", b"&apos;")
+
+
+def without(data: bytes, spans: list[tuple[int, int]]) -> bytes:
+    kept = map(slice, [0, *(end for _, end in spans)], [*(start for start, _ in spans), len(data)])
+    remainder = f"<?{MARK}?>".encode().join([data[part] for part in kept])
+    if not spans or remainder.count(MARK.encode()) != len(spans):
+        raise Unskimmable
+    return remainder
+
+
+def check_skimmed(data: bytes, matches: list[re.Match[bytes]]) -> None:
+    """For speed the patterns take any text, so expat judges the few matches in which it may be malformed."""
+    suspects = {bisect_right(matches, offset, key=re.Match.start) - 1 for offset in _suspect_offsets(data)} - {-1}
+    try:
+        expat.ParserCreate().Parse(
+            b"".join([b"<matches>", *(matches[index][0] for index in suspects), b"</matches>"]), True
+        )
+    except expat.ExpatError:
+        raise Unskimmable from None
+
+
+def _suspect_offsets(data: bytes) -> Iterator[int]:
+    rare = data.translate(None, _COMMON_BYTES)
+    if rare.translate(None, b"]\xef"):
+        raise Unskimmable
+    yield from (offset for offset in offsets(data, b"&") if not data.startswith(_PREDEFINED, offset))
+    if b"]]" in rare:
+        yield from (offset for offset in offsets(data, b"]") if data.startswith(b"]]>", offset))
+    if b"\xef" in rare:
+        yield from offsets(data, b"\xef\xbf")
