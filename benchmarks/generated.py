@@ -1,4 +1,4 @@
-"""An ontology with the shape of the Gene Ontology, at any multiple of its size."""
+"""Large ontologies in OBO: one with the shape of the Gene Ontology, and a taxonomy."""
 
 from pathlib import Path
 from random import Random
@@ -6,6 +6,7 @@ from random import Random
 _LEVELS = [3, 20, 130, 700, 2300, 5200, 8200, 9200, 7800, 5300, 3300, 1800, 700, 350]
 """Classes at each depth, 45,000 in all. Scaling widens the levels, so a class keeps its number of ancestors."""
 _RELATIONS = ["part_of", "part_of", "regulates", "occurs_in", "has_part"]
+_RANKS = ["species"] * 7 + ["genus", "family", "strain"]
 
 
 def write_like_go(path: Path, scale: int) -> None:
@@ -41,3 +42,21 @@ def write_like_go(path: Path, scale: int) -> None:
             first, above = level.stop, level
         for relation in sorted(set(_RELATIONS)):
             stream.write(f"\n[Typedef]\nid: {relation}\nname: {relation}\nis_transitive: true\n")
+
+
+def taxonomy(path: Path, classes: int) -> None:
+    """A tree in the manner of NCBITaxon, with the ids `NCBITaxon:1` and up. 2.7 million classes take 386 MB."""
+    random = Random(0)
+    with path.open("w", encoding="utf-8", newline="\n") as stream:
+        stream.write('format-version: 1.2\nsynonymtypedef: common_name "common name"\nontology: ncbitaxon\n')
+        for number in range(1, classes + 1):
+            lines = ["", "[Term]", f"id: NCBITaxon:{number}", f"name: Taxon {number}", "namespace: ncbi_taxonomy"]
+            if random.random() < 0.1:
+                lines.append(f'synonym: "beast {number}" EXACT common_name []')
+            lines.append(f"xref: GC_ID:{random.choice([1, 1, 11])}")
+            if number > 1:
+                lines.append(f"is_a: NCBITaxon:{random.randint(1, number * 2 // 3)}")
+            if random.random() < 0.63:
+                lines.append(f"property_value: has_rank NCBITaxon:{random.choice(_RANKS)}")
+            stream.write("\n".join(lines) + "\n")
+        stream.write("\n[Typedef]\nid: has_rank\nname: has_rank\nis_metadata_tag: true\n")
