@@ -3,13 +3,13 @@
 from collections import defaultdict
 from itertools import combinations, permutations
 
-from datamod._engines import clingo_engine
-from datamod._engines.rewriting import unfolded
-from datamod._engines.rules import Comparison, Literal, Rule, is_variable, variables
+from datamod._evaluators import clingo_engine
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._notions.loading import notion_for
 from datamod._owl.document import Document, Metadata
+from datamod._rewritings.optimising import unfolded
+from datamod._rules.syntax import Compare, Literal, Rule, is_variable, variables
 
 _ALIKE = [
     {"seed_class", "seed_role", "class", "role", "data_role", "existential", "individual"},
@@ -26,7 +26,7 @@ _OPERATORS = ["=", "!=", "<", ">", "<=", ">="]
 
 def _changed(part, names):
     """The literal or comparison with one thing wrong. `names` are the rule's variables."""
-    if isinstance(part, Comparison):
+    if isinstance(part, Compare):
         yield from (part._replace(operator=operator) for operator in _OPERATORS)
         if part.right.isdigit():
             yield part._replace(right=str(int(part.right) + 1))
@@ -47,8 +47,8 @@ def _additions(names):
     for negated in (False, True):
         yield from (Literal(kind, (name,), negated) for name in names for kind in ("data_role", "individual"))
         yield from (Literal(kind, ("_",), negated) for kind in ("seed_class", "seed_role"))
-    yield from (Comparison(name, operator, "star") for name in names for operator in ("=", "!="))
-    yield from (Comparison(one, "<", other) for one, other in permutations(names, 2))
+    yield from (Compare(name, operator, "star") for name in names for operator in ("=", "!="))
+    yield from (Compare(one, "<", other) for one, other in permutations(names, 2))
 
 
 def _variants(rule, adding):

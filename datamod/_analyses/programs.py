@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from datamod._engines.clingo_engine import fact_texts
-from datamod._engines.rewriting import optimised
+from datamod._evaluators.clingo_engine import fact_texts
 from datamod._explanations.wording import Wording
 from datamod._hypergraph.derivations import FROM
 from datamod._library.module import Module
 from datamod._notions.notion import Run
+from datamod._rewritings.optimising import optimised
 
 
 def program(module: Module, *, ground: bool = False) -> str:

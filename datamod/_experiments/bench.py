@@ -13,7 +13,7 @@ from datamod._base.deadline import within_time
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import stage
 from datamod._base.version import __version__
-from datamod._engines import CLINGO
+from datamod._evaluators import CLINGO
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Note
 from datamod._extraction.request import Method, Request

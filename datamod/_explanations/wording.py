@@ -2,12 +2,12 @@
 
 import re
 
-from datamod._engines.rules import is_variable
 from datamod._extraction.contents import Contents
 from datamod._notions.notion import Run
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node
 from datamod._owl.notation import applicable, in_notation, meaning
+from datamod._rules.syntax import is_variable
 
 _PLACEHOLDER = re.compile(r"\{(\w+)(:name|:tight)?\}(\(?)")
 _NAMED = re.compile(r"\{(\w+):name\}")

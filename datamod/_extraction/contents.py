@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any
 
 from datamod._base.collector import collector_paused
-from datamod._engines import CLINGO
+from datamod._evaluators import CLINGO
 from datamod._extraction.origins import Origin, origin_of
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document

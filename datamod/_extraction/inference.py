@@ -8,7 +8,7 @@ from datamod._base.errors import DatamodError, did_you_mean
 from datamod._base.resources import ENCODINGS
 from datamod._compilers.inclusions import some
 from datamod._compilers.structure import Structure
-from datamod._engines import Engine
+from datamod._evaluators import Engine
 from datamod._extraction.request import Method, Request
 from datamod._notions.encoding import shipped
 from datamod._notions.goals import GoalNotion

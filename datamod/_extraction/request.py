@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from datamod._base.errors import NotionError
-from datamod._engines import engine_named
+from datamod._evaluators import engine_named
 from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Kind, Note

@@ -5,10 +5,10 @@ from itertools import product
 from typing import NamedTuple
 
 from datamod._compilers.table import Facts
-from datamod._engines.grounding import GroundProgram, ground_program
-from datamod._engines.rewriting import JOIN, unfolded
-from datamod._engines.rules import Literal, Program, Rule, is_variable
+from datamod._evaluators.grounding import GroundProgram, ground_program
 from datamod._hypergraph.hypergraph import visit
+from datamod._rewritings.optimising import JOIN, unfolded
+from datamod._rules.syntax import Literal, Program, Rule, is_variable
 
 FROM = "from_axiom"
 

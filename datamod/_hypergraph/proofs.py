@@ -5,10 +5,10 @@ from operator import itemgetter
 from typing import Any
 
 from datamod._compilers.table import Facts, Row
-from datamod._engines.clingo_engine import fact_texts
-from datamod._engines.rules import Literal, is_variable
-from datamod._engines.tracing import NEEDED, Inference
+from datamod._evaluators.clingo_engine import fact_texts
 from datamod._hypergraph.derivations import Derivation, Derivations
+from datamod._rewritings.tracing import NEEDED, StepRule
+from datamod._rules.syntax import Literal, is_variable
 
 Fact = tuple[Any, ...]
 """A predicate's name and the arguments."""
@@ -19,7 +19,7 @@ Premise = Fact | int
 class Proofs:
     """Each step has a conclusion and premises, which are facts and axioms. Steps are named by their positions."""
 
-    def __init__(self, inferences: Iterable[Inference], model: Facts, goal: str) -> None:
+    def __init__(self, inferences: Iterable[StepRule], model: Facts, goal: str) -> None:
         self.conclusions: list[Fact] = []
         self.premises: list[tuple[Premise, ...]] = []
         self._inputs: dict[int, tuple[Fact, ...]] = {}
@@ -34,7 +34,7 @@ class Proofs:
             for premise in premises:
                 self._uses.setdefault(premise, []).append(step)
 
-    def _add(self, inference: Inference, rows: list[Row], is_goal: bool) -> None:
+    def _add(self, inference: StepRule, rows: list[Row], is_goal: bool) -> None:
         terms = inference.step.terms
         conclusions = _facts(inference.conclusion, terms, rows)
         columns: list[Iterable[Any]] = [_facts(premise, terms, rows) for premise in inference.premises]

@@ -12,7 +12,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from datamod._engines.grounding import GroundProgram
+    from datamod._evaluators.grounding import GroundProgram
 
 WIDE = 16
 """From this many successors on, they are also kept as a set, which intersects in the smaller operand's time."""

@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Any
 
 from datamod._compilers.table import Row
-from datamod._engines.relations import Places, Relation, filed
+from datamod._evaluators.relations import Places, Relation, filed
 from datamod._index.pages import Pages, PageWriter
 from datamod._index.stored import ByNode, write_by_node
 from datamod._notions.saturation import Saturation

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from datamod._engines.rules import Literal, Program
 from datamod._notions.common_core import Core, core_of
 from datamod._notions.encoding import Encoding
 from datamod._notions.job import Job
@@ -12,6 +11,7 @@ from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.turns import turns
 from datamod._notions.whole import WholeNotion, source_axioms, with_sources_in
 from datamod._notions.workspace import Workspace
+from datamod._rules.syntax import Literal, Program
 
 
 class Alternation(Notion):

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from datamod._base.errors import NotionError, did_you_mean
 from datamod._compilers import consequences
-from datamod._engines.rules import Program, is_simple
 from datamod._notions.encoding import Encoding
 from datamod._notions.signature import SEED_PREDICATES
+from datamod._rules.syntax import Program, is_simple
 
 SETTING_INPUTS = {
     *("seed_class/1", "seed_role/1", "seed_sub/1", "seed_super/1", "class/1", "role/1", "data_role/1"),

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from datamod._base.errors import NotionError, ReadError, did_you_mean, warn
 from datamod._base.resources import ENCODINGS
-from datamod._engines.parsing import parse
-from datamod._engines.rules import Program
 from datamod._formats.source import decode, read_bytes
+from datamod._rules.parsing import parse
+from datamod._rules.syntax import Program
 
 _KEYS = ("name", "alias", "summary", "guarantee", "assumes", "within", "alternate", "reads", "views")
 _SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minimise", "minimize")

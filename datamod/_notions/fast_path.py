@@ -8,22 +8,22 @@ from typing import TYPE_CHECKING
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._compilers.table import Facts
-from datamod._engines.rules import Literal, Program
 from datamod._hypergraph.propagation import Propagator, Visit
 from datamod._notions.languages import Language, Scope
 from datamod._notions.signature import Signature
 from datamod._notions.traits import first_operand
 from datamod._owl.grammar import LEAVES
 from datamod._owl.model import Node
+from datamod._rules.syntax import Literal, Program
 
 if TYPE_CHECKING:
-    from datamod._engines.grounding import GroundProgram
+    from datamod._evaluators.grounding import GroundProgram
 
 _ENABLED = "enabled_"
 
 
 def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collection[str]) -> "GroundProgram":
-    from datamod._engines import grounding  # it imports clingo, which a path from an index does without
+    from datamod._evaluators import grounding  # it imports clingo, which a path from an index does without
 
     return grounding.ground_program(program, facts, inputs, shown)
 

@@ -12,11 +12,7 @@ from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.table import Facts
-from datamod._engines import CLINGO, Engine, relations
-from datamod._engines.demand import Demand, demand_in, requests
-from datamod._engines.rewriting import pruned, unfolded
-from datamod._engines.rules import Literal, Program, Rule, variables
-from datamod._engines.tracing import NEEDED, tracing
+from datamod._evaluators import CLINGO, Engine, relations
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import FOR_EL
 from datamod._notions.job import Job
@@ -26,6 +22,10 @@ from datamod._notions.saturation import Saturation, Split, split
 from datamod._notions.signature import OTHERS, SEED_PREDICATES, Signature
 from datamod._notions.workspace import Part, Workspace
 from datamod._owl.model import Node, substitute, walk
+from datamod._rewritings.demand import Demand, demand_in, requests
+from datamod._rewritings.optimising import pruned, unfolded
+from datamod._rewritings.tracing import NEEDED, tracing
+from datamod._rules.syntax import Literal, Program, Rule, variables
 
 if TYPE_CHECKING:
     from datamod._hypergraph.proofs import Proofs

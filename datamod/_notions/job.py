@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from datamod._engines import Engine
+from datamod._evaluators import Engine
 from datamod._notions.languages import Scope
 from datamod._notions.signature import Signature
 from datamod._notions.workspace import Workspace

@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from datamod._compilers.table import Facts, Table
-from datamod._engines.rules import Program
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import implied
 from datamod._notions.job import Job
@@ -17,6 +16,7 @@ from datamod._notions.languages import Language, Scope
 from datamod._notions.profiles import is_el
 from datamod._notions.signature import SEEDS
 from datamod._notions.workspace import Part, Workspace
+from datamod._rules.syntax import Program
 
 if TYPE_CHECKING:
     from datamod._hypergraph.derivations import Derivations

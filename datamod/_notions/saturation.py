@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from datamod._compilers.table import Facts
-from datamod._engines.demand import Demand
-from datamod._engines.relations import Places, Relations, Stratum, evaluate, relations_of, shown_of, strata
-from datamod._engines.rewriting import JOIN, optimised
-from datamod._engines.rules import Program
+from datamod._evaluators.relations import Places, Relations, Stratum, evaluate, relations_of, shown_of, strata
 from datamod._notions.signature import SEED_PREDICATES
 from datamod._notions.workspace import Part
 from datamod._owl.model import Node
+from datamod._rewritings.demand import Demand
+from datamod._rewritings.optimising import JOIN, optimised
+from datamod._rules.syntax import Program
 
 
 class Saturation(NamedTuple):

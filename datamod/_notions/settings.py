@@ -8,9 +8,8 @@ from datamod._base.errors import NotionError
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.rules import SOURCED
 from datamod._compilers.table import Facts, Row
-from datamod._engines import Engine, engine_named
-from datamod._engines.bitsets import Bitsets
-from datamod._engines.rules import Literal, Program, Rule, is_simple, is_variable
+from datamod._evaluators import Engine, engine_named
+from datamod._evaluators.bitsets import Bitsets
 from datamod._notions.checking import SETTING_INPUTS, SETTING_OUTPUTS
 from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.job import Job
@@ -19,6 +18,7 @@ from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.signature import OTHERS, Signature
 from datamod._notions.workspace import Workspace
 from datamod._owl.model import Node
+from datamod._rules.syntax import Literal, Program, Rule, is_simple, is_variable
 
 _SHARED = ("shared/setting.lp", "shared/materialise.lp", "shared/support.lp")
 _EQUATING = ("at_most", "one_of", "equate")

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable
 from functools import cache, cached_property
 
-from datamod._engines.rewriting import pruned, unfolded
-from datamod._engines.rules import Comparison, Literal, Program, Rule, is_variable, variables
 from datamod._notions.encoding import shipped
 from datamod._notions.signature import SEED_PREDICATES
+from datamod._rewritings.optimising import pruned, unfolded
+from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, variables
 
 _FIRST_OPERAND = {"at_least/4": 2, "at_most/4": 2, "values/2": 2, "source/2": 2}
 _NAME_PLACES = {"class/1": 0, "role/1": 0, "data_role/1": 0, "datatype/1": 0, "individual/1": 0}
@@ -86,7 +86,7 @@ class Traits:
         for _ in literals:
             inside.update(*(self._operands(part) for part in rule.positive if part.terms and part.terms[0] in inside))
         counts = [term for part in rule.positive for term in part.terms[1 : first_operand(part.predicate)]]
-        compared = [term for part in rule.body if isinstance(part, Comparison) for term in (part.left, part.right)]
+        compared = [term for part in rule.body if isinstance(part, Compare) for term in (part.left, part.right)]
         return (
             all(part.terms[0] in inside for part in literals)
             and all(term in inside for term in rule.head.terms)

@@ -7,9 +7,7 @@ from functools import cached_property
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts
-from datamod._engines import CLINGO
-from datamod._engines.rewriting import pruned
-from datamod._engines.rules import Literal, Rule
+from datamod._evaluators import CLINGO
 from datamod._notions.common_core import Core, core_of
 from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.fast_path import FastPath
@@ -18,6 +16,8 @@ from datamod._notions.languages import Axioms, Language, Scope, Symbols
 from datamod._notions.notion import Cost, Notion, Run, unworded
 from datamod._notions.traits import Traits
 from datamod._notions.workspace import Part, Workspace
+from datamod._rewritings.optimising import pruned
+from datamod._rules.syntax import Literal, Rule
 
 
 class WholeNotion(Notion):

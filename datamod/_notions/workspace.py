@@ -9,10 +9,10 @@ from typing import Any, NamedTuple, TypeVar
 from datamod._compilers.inclusions import EXTREMES
 from datamod._compilers.rules import Rules
 from datamod._compilers.table import FACTS_VERSION, Table
-from datamod._engines.rules import Program
 from datamod._notions.languages import Axioms, Symbols
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import Node, entities
+from datamod._rules.syntax import Program
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from datamod._compilers.inclusions import both, nominal
 from datamod._compilers.normal_form import normalise
 from datamod._compilers.structure import Structure
 from datamod._compilers.table import Facts, Table
-from datamod._engines.clingo_engine import ground, new_control
+from datamod._evaluators.clingo_engine import ground, new_control
 from datamod._owl.model import Node, entities, entity
 from datamod._searches import CONFLICTS, search_text
 from datamod._searches.values import value_facts

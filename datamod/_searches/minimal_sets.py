@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from itertools import chain, count
 
 from datamod._compilers.table import Facts, Row
-from datamod._engines.clingo_engine import ground, new_control
+from datamod._evaluators.clingo_engine import ground, new_control
 from datamod._hypergraph.proofs import Premise, Proofs
 from datamod._searches import search_text
 

@@ -6,7 +6,7 @@ from clingo import Symbol, SymbolType
 
 from datamod._compilers.structure import Structure
 from datamod._compilers.table import Facts, Table
-from datamod._engines.clingo_engine import ground, new_control
+from datamod._evaluators.clingo_engine import ground, new_control
 from datamod._owl.model import TOP_DATA_ROLE, Node, entities, entity, literal, make
 from datamod._owl.vocabulary import XSD
 from datamod._searches import CONFLICTS, search_text

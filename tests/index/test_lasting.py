@@ -9,10 +9,10 @@ import pytest
 import datamod
 from datamod._compilers.consequences import Consequences
 from datamod._compilers.table import FACTS_VERSION
-from datamod._engines import syntax_tree
-from datamod._engines.parsing import plain_rules
 from datamod._extraction.contents import Contents, digest_of
 from datamod._library.ontology import Ontology
+from datamod._rules import syntax_tree
+from datamod._rules.parsing import plain_rules
 from tests.constructs import CONSTRUCTS
 from tests.index.support import DATA, everything, pages_by_the_manual
 from tests.peer import ROOT

@@ -170,7 +170,7 @@ def refuse_preparing(monkeypatch):
 
     monkeypatch.setattr(fast_path.FastPath, "__init__", refuse)
     monkeypatch.setattr(saturation.Split, "saturate", refuse)
-    monkeypatch.setattr("datamod._engines.clingo_engine.solve", refuse)
+    monkeypatch.setattr("datamod._evaluators.clingo_engine.solve", refuse)
 
 
 OWN_GOAL = '#include "shared/el.lp".\ngoal(B, A) :- seed_class(A), entails(B, A), class(B), A != B.\n'

@@ -5,11 +5,11 @@ from random import Random
 import pytest
 
 import datamod
-from datamod._engines import clingo_engine
-from datamod._engines.bitsets import Bitsets
-from datamod._engines.parsing import parse
-from datamod._engines.rules import Program
+from datamod._evaluators import clingo_engine
+from datamod._evaluators.bitsets import Bitsets
 from datamod._notions import settings
+from datamod._rules.parsing import parse
+from datamod._rules.syntax import Program
 from tests.generators import Generator, cases
 from tests.peer import CORPUS, EXPECTED, needs_corpus
 from tests.shorthand import SETTINGS, extract, ontology

@@ -11,12 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import datamod
-from datamod._engines import clingo_engine, relations
-from datamod._engines.parsing import parse
-from datamod._engines.relations import evaluate, relations_of, strata
-from datamod._engines.rules import Program
+from datamod._evaluators import clingo_engine, relations
+from datamod._evaluators.relations import evaluate, relations_of, strata
 from datamod._formats import render
 from datamod._notions.loading import notion_for
+from datamod._rules.parsing import parse
+from datamod._rules.syntax import Program
 from tests.generators import Generator, cases, rich_el_axioms
 from tests.shorthand import ENGINES, axiom, document, extract, ontology, positions, sample
 

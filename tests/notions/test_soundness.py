@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 import datamod
-from datamod._engines.rules import Program
 from datamod._notions.loading import notion_for
+from datamod._rules.syntax import Program
 from tests.constructs import CONSTRUCTS
 from tests.generators import bounded_cases, cases
 from tests.judge import Judge

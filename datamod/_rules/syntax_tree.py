@@ -9,7 +9,7 @@ from clingo import ast
 from clingo.ast import ASTType, Sign
 
 from datamod._base.errors import NotionError
-from datamod._engines.rules import Comparison, Condition, Construct, Literal, Rule
+from datamod._rules.syntax import Compare, Condition, Construct, Literal, Rule
 
 _OPERATORS = {
     "Equal": "=",
@@ -79,9 +79,7 @@ def _condition(node: ast.AST, place: str) -> Condition:
             return _literal(atom, place, sign == Sign.Negation)
         if kind == ASTType.Comparison and sign == Sign.NoSign and len(atom.guards) == 1:
             guard = atom.guards[0]
-            return Comparison(
-                str(atom.term), _OPERATORS[ast.ComparisonOperator(guard.comparison).name], str(guard.term)
-            )
+            return Compare(str(atom.term), _OPERATORS[ast.ComparisonOperator(guard.comparison).name], str(guard.term))
     return Construct(str(node), tuple(_literal(atom, place).predicate for atom in _symbolic(node)))
 
 

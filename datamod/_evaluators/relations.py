@@ -12,8 +12,8 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from datamod._compilers.table import Facts, Row
-from datamod._engines.rewriting import optimised
-from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
+from datamod._rewritings.optimising import optimised
+from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, variables
 
 Places = tuple[int, ...]
 
@@ -165,7 +165,7 @@ class _Comprehension:
 
     def urgency(self, part: Condition) -> int:
         free = self._free(part)
-        if not free or (isinstance(part, Comparison) and part.operator == "=" and len(free) == 1):
+        if not free or (isinstance(part, Compare) and part.operator == "=" and len(free) == 1):
             return 0
         if isinstance(part, Literal) and not part.negated:
             return 1 if len(free) < len(variables(str(part))) else 2
@@ -189,7 +189,7 @@ class _Comprehension:
 
     def add(self, part: Condition) -> None:
         free = self._free(part)
-        if isinstance(part, Comparison):
+        if isinstance(part, Compare):
             if free:
                 self._names[free[0]] = self._value(part.right if part.left == free[0] else part.left)
             elif part.operator in ("=", "!="):

@@ -9,8 +9,8 @@ import clingo
 
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts, Row
-from datamod._engines.rewriting import optimised, with_tests, without_projections
-from datamod._engines.rules import Program
+from datamod._rewritings.optimising import optimised, with_tests, without_projections
+from datamod._rules.syntax import Program
 
 # From this many facts on, clingo's intermediate format repays its temporary file: it loads in half the time of text.
 _MANY_FACTS = 5_000

@@ -43,7 +43,7 @@ class Literal(NamedTuple):
         return "not " * self.negated + self.name + (f"({','.join(self.terms)})" if self.terms else "")
 
 
-class Comparison(NamedTuple):
+class Compare(NamedTuple):
     left: str
     operator: str
     right: str
@@ -62,7 +62,7 @@ class Construct(NamedTuple):
         return self.text
 
 
-Condition = Literal | Comparison | Construct
+Condition = Literal | Compare | Construct
 
 
 class Rule(NamedTuple):
@@ -90,7 +90,7 @@ class Rule(NamedTuple):
         for part in (self.head, *self.body):
             if isinstance(part, Literal):
                 yield from part.terms
-            elif isinstance(part, Comparison):
+            elif isinstance(part, Compare):
                 yield from (part.left, part.right)
 
     @property
@@ -106,8 +106,8 @@ class Rule(NamedTuple):
         def condition(old: Condition) -> Condition:
             if isinstance(old, Literal):
                 return literal(old)
-            if isinstance(old, Comparison):
-                return Comparison(renamed(old.left, names), old.operator, renamed(old.right, names))
+            if isinstance(old, Compare):
+                return Compare(renamed(old.left, names), old.operator, renamed(old.right, names))
             return Construct(renamed(old.text, names), tuple(renamed(name, names) for name in old.predicates))
 
         return Rule(literal(self.head), tuple(map(condition, self.body)), self.place)

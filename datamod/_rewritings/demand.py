@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from datamod._engines.rules import Construct, Literal, Program, Rule, is_simple, is_variable, variables
+from datamod._rules.syntax import Construct, Literal, Program, Rule, is_simple, is_variable, variables
 
 EVERYTHING = "all"
 """Stands in a request for an argument that the reading rule leaves open."""

@@ -2,7 +2,7 @@
 
 import re
 
-from datamod._engines.rules import Comparison, Condition, Literal, Rule
+from datamod._rules.syntax import Compare, Condition, Literal, Rule
 
 _NAME = r"(?!not\b)[a-z]\w*"
 _TERM = rf"(?:{_NAME}|[A-Z]\w*|_|0|[1-9]\d{{0,8}})"
@@ -16,7 +16,7 @@ def parse(text: str, name: str, *, trusted: bool = False) -> list[Rule]:
     """The rules of a file. Unless it is `trusted`, clingo also checks that their variables are safe."""
     if trusted and (rules := plain_rules(text, name)) is not None:
         return rules
-    from datamod._engines import syntax_tree
+    from datamod._rules import syntax_tree
 
     return syntax_tree.parse(text, name, trusted=trusted)
 
@@ -38,7 +38,7 @@ def plain_rules(text: str, name: str) -> list[Rule] | None:
             return None
         first = first if parts else line
         arguments = tuple(terms.replace(" ", "").split(",")) if terms else ()
-        parts.append(Comparison(left, operator, right) if operator else Literal(predicate, arguments, bool(negation)))
+        parts.append(Compare(left, operator, right) if operator else Literal(predicate, arguments, bool(negation)))
         if mark == ".":
             head, *body = parts
             if not isinstance(head, Literal) or head.negated:

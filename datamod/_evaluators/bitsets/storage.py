@@ -9,7 +9,7 @@ from operator import itemgetter, or_
 from typing import Any
 
 from datamod._compilers.table import Facts, Row
-from datamod._engines.bitsets.layout import Layout
+from datamod._evaluators.bitsets.layout import Layout
 
 Key = Row
 """The arguments of a fact that are not wide."""
@@ -114,7 +114,7 @@ def _spread(blocks: Iterable[tuple[int, int]], columns: dict[int, int]) -> None:
             columns[target] |= sources
 
 
-class Relation(ABC):
+class Cells(ABC):
     """The facts of one predicate. Rules add to `offered`, which counts for joins only after `commit`."""
 
     offered: Any
@@ -165,7 +165,7 @@ class Relation(ABC):
     def _absorb(self, offered: Any) -> Sequence[Any]: ...
 
 
-class Tuples(Relation):
+class Tuples(Cells):
     """No argument is wide. What is new is a list of keys."""
 
     def _nothing(self) -> dict[Key, None]:
@@ -183,7 +183,7 @@ class Tuples(Relation):
         return list(self.cells)
 
 
-class _Wide(Relation):
+class _Wide(Cells):
     """At least one argument is wide."""
 
     _holders: dict[int, list[Key]] | None = None
@@ -276,7 +276,7 @@ class Matrices(_Wide):
         return pairs
 
 
-class Database(dict[str, Relation]):
+class Database(dict[str, Cells]):
     """The relation of each predicate, empty until it is given facts."""
 
     def __init__(self, layout: Layout, facts: Facts) -> None:
@@ -288,7 +288,7 @@ class Database(dict[str, Relation]):
             if rows:
                 self[f"{name}/{len(rows[0])}"].offer(rows)
 
-    def __missing__(self, predicate: str) -> Relation:
+    def __missing__(self, predicate: str) -> Cells:
         wide = self._layout.get(predicate, ())
         relation = self[predicate] = (Tuples, Sets, Matrices)[len(wide)](predicate, wide, self.elements, self.filled)
         return relation

@@ -12,12 +12,12 @@ from collections.abc import Collection
 from itertools import count
 from typing import NamedTuple
 
-from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_simple, is_variable
+from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_simple, is_variable
 
 NEEDED = "_needed_"
 
 
-class Inference(NamedTuple):
+class StepRule(NamedTuple):
     """How to read the facts of one step predicate."""
 
     step: Literal
@@ -29,7 +29,7 @@ class Inference(NamedTuple):
 
 class Tracing(NamedTuple):
     rules: tuple[Rule, ...]
-    inferences: tuple[Inference, ...]
+    inferences: tuple[StepRule, ...]
 
 
 def tracing(
@@ -64,8 +64,8 @@ def tracing(
         step = Literal(f"_step{number}", tuple(dict.fromkeys(filter(is_variable, [*terms, *axioms]))))
         rules.append(Rule(step, (_needed(rule.head), *rule.body), rule.place))
         rules += [Rule(_needed(premise), (step,), rule.place) for premise in premises]
-        rules += [Rule(Literal("module", (a,)), (step, Comparison(a, "!=", no_axiom)), rule.place) for a in axioms]
-        inferences.append(Inference(step, rule.head, premises, read, axioms))
+        rules += [Rule(Literal("module", (a,)), (step, Compare(a, "!=", no_axiom)), rule.place) for a in axioms]
+        inferences.append(StepRule(step, rule.head, premises, read, axioms))
     return Tracing(tuple(rules), tuple(inferences))
 
 
@@ -83,7 +83,7 @@ def _spelled_out(rule: Rule, shown: Collection[str], sourced: Collection[str]) -
             return term
         variable = f"_Term{next(fresh)}"
         if term != "_":
-            equations.append(Comparison(variable, "=", term))
+            equations.append(Compare(variable, "=", term))
         return variable
 
     def spelled(part: Condition) -> Condition:

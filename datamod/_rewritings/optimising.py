@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import count
 
 from datamod._compilers.table import Facts
-from datamod._engines.rules import Condition, Construct, Literal, Program, Rule, is_simple, is_variable, variables
+from datamod._rules.syntax import Condition, Construct, Literal, Program, Rule, is_simple, is_variable, variables
 
 JOIN = "_join"
 """The prefix of the predicates that `split_joins` introduces."""

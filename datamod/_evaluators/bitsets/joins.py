@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from typing import Any
 
-from datamod._engines.bitsets.layout import Layout
-from datamod._engines.bitsets.relations import ALL, Database
-from datamod._engines.rules import Comparison, Literal, Rule, is_variable
+from datamod._evaluators.bitsets.layout import Layout
+from datamod._evaluators.bitsets.storage import ALL, Database
+from datamod._rules.syntax import Compare, Literal, Rule, is_variable
 
 Join = Callable[[Database, Sequence[Any]], None]
 """Offers the heads that follow, given the newest facts of the driving premise."""
@@ -20,7 +20,7 @@ Join = Callable[[Database, Sequence[Any]], None]
 
 def compiled(rule: Rule, driver: int | None, layout: Layout) -> Join:
     """`driver` is the position among the positive premises of the one that ranges over the newest facts, if any."""
-    writer = _Writer(_named(rule), layout)
+    writer = _JoinWriter(_named(rule), layout)
     scope = writer.values
     exec(writer.source(driver), scope)
     join: Join = scope["join"]
@@ -41,14 +41,12 @@ def _tuple(items: Iterable[str]) -> str:
     return f"({''.join(f'{item}, ' for item in items)})"
 
 
-class _Writer:
+class _JoinWriter:
     def __init__(self, rule: Rule, layout: Layout) -> None:
         self.values: dict[str, Any] = {"ALL": ALL}
         self._head, self._layout = rule.head, layout
         self._premises = rule.positive
-        self._tests = [
-            part for part in rule.body if isinstance(part, Literal | Comparison) and part not in rule.positive
-        ]
+        self._tests = [part for part in rule.body if isinstance(part, Literal | Compare) and part not in rule.positive]
         self._names = (f"v{number}" for number in count())
         self._setup: dict[str, str] = {}
         self._clauses = ["for _ in [0]"]
@@ -167,14 +165,14 @@ class _Writer:
     def _test(self) -> None:
         """Make the comparisons and negations whose variables are all bound."""
         for test in [test for test in self._tests if all(t in self._single or t in self._sets for t in _terms(test))]:
-            if isinstance(test, Comparison):
+            if isinstance(test, Compare):
                 self._compare(test)
             else:
                 self._spell_out(test.terms)
                 self._clauses.append(f"if {self._key(test.terms)} not in {self._once(f'{self._relation(test)}.cells')}")
             self._tests.remove(test)
 
-    def _compare(self, test: Comparison) -> None:
+    def _compare(self, test: Compare) -> None:
         one, other = (test.left, test.right) if test.left in self._single else (test.right, test.left)
         self._spell_out([one])
         if other in self._sets:
@@ -226,5 +224,5 @@ class _Writer:
         return self._once(f"database[{self._value(literal.predicate)}]")
 
 
-def _terms(part: Literal | Comparison) -> Sequence[str]:
+def _terms(part: Literal | Compare) -> Sequence[str]:
     return part.terms if isinstance(part, Literal) else (part.left, part.right)

@@ -11,8 +11,8 @@ from pyDatalog.Logic import Logic
 
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts, Row
-from datamod._engines.rewriting import optimised
-from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
+from datamod._rewritings.optimising import optimised
+from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, variables
 
 Relations = dict[str, list[Row]]
 
@@ -92,7 +92,7 @@ def _answers(rule: Rule, driver: Literal | None, rows: list[Row]) -> list[Row]:
         scratch = _store("newest", rows)
         body.append(translate.literal("newest", driver.terms))
     for part in _ordered(rest, set(variables(str(driver or "")))):
-        if isinstance(part, Comparison):
+        if isinstance(part, Compare):
             body.append(translate.comparison(part))
         elif isinstance(part, Literal) and part.negated:
             # pyDatalog negates ground literals only, so anonymous variables are projected away first.
@@ -116,7 +116,7 @@ def _ordered(body: list[Condition], bound: set[str]) -> list[Condition]:
         free = sum(name not in bound for name in names)
         if isinstance(part, Literal) and not part.negated:
             return (0 if not free else 1 if free < len(names) else 2), free
-        assigns = isinstance(part, Comparison) and part.operator == "=" and free == 1
+        assigns = isinstance(part, Compare) and part.operator == "=" and free == 1
         return (0 if not free or assigns else 3), 0
 
     ordered = []
@@ -168,6 +168,6 @@ class _Translation:
     def literal(self, name: str, terms: tuple[str, ...]) -> Any:
         return _literal(name, list(map(self.term, terms)))
 
-    def comparison(self, part: Comparison) -> Any:
+    def comparison(self, part: Compare) -> Any:
         operator = "==" if part.operator == "=" else part.operator
         return pyEngine.Literal(operator, [self.term(part.left), self.term(part.right)])

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from datamod._engines.rewriting import pruned, unfolded
-from datamod._engines.rules import Comparison, Condition, Literal, Program, Rule, is_variable, variables
+from datamod._rewritings.optimising import pruned, unfolded
+from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, variables
 
 Column = tuple[str, int]
 """A predicate, and the position of one of its arguments."""
@@ -18,7 +18,7 @@ def is_plain(rule: Rule) -> bool:
     return rule.is_datalog and all(
         part.operator in ("=", "!=") and bound.issuperset(variables(str(part))) and "_" not in (part.left, part.right)
         for part in rule.body
-        if isinstance(part, Comparison)
+        if isinstance(part, Compare)
     )
 
 

@@ -10,12 +10,12 @@ from functools import cached_property, lru_cache
 
 from datamod._base.collector import collector_paused
 from datamod._compilers.table import Facts, Row
-from datamod._engines import Engine
-from datamod._engines.bitsets.joins import Join, compiled
-from datamod._engines.bitsets.layout import Column, Layout, is_plain, laid_out
-from datamod._engines.bitsets.relations import Database
-from datamod._engines.rewriting import predicates_of
-from datamod._engines.rules import Literal, Program, Rule
+from datamod._evaluators import Engine
+from datamod._evaluators.bitsets.joins import Join, compiled
+from datamod._evaluators.bitsets.layout import Column, Layout, is_plain, laid_out
+from datamod._evaluators.bitsets.storage import Database
+from datamod._rewritings.optimising import predicates_of
+from datamod._rules.syntax import Literal, Program, Rule
 
 
 class Bitsets:

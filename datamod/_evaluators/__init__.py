@@ -6,7 +6,7 @@ from typing import Protocol
 
 from datamod._base.errors import DatamodError, did_you_mean
 from datamod._compilers.table import Facts
-from datamod._engines.rules import Program
+from datamod._rules.syntax import Program
 
 ENGINES = ("clingo", "pydatalog")
 
@@ -20,7 +20,7 @@ class _Clingo:
     """Importing clingo takes longer than answering from an index, so it waits until there is something to solve."""
 
     def load(self) -> Engine:
-        engine: Engine = import_module("datamod._engines.clingo_engine")
+        engine: Engine = import_module("datamod._evaluators.clingo_engine")
         return engine
 
     def solve(self, program: Program, facts: Facts, shown: Collection[str]) -> Facts:
@@ -33,5 +33,5 @@ CLINGO = _Clingo()
 def engine_named(name: str) -> Engine:
     if name.lower() not in ENGINES:
         raise DatamodError(f"unknown engine {name!r}.{did_you_mean(name, ENGINES)} Choose {' or '.join(ENGINES)}.")
-    engine: Engine = CLINGO if name.lower() == "clingo" else import_module(f"datamod._engines.{name.lower()}_engine")
+    engine: Engine = CLINGO if name.lower() == "clingo" else import_module(f"datamod._evaluators.{name.lower()}_engine")
     return engine

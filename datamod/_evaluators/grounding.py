@@ -11,9 +11,9 @@ from typing import NamedTuple
 import clingo
 
 from datamod._compilers.table import Facts
-from datamod._engines.clingo_engine import add_facts, fact_texts, ground
-from datamod._engines.rewriting import optimised, predicates_of
-from datamod._engines.rules import Program
+from datamod._evaluators.clingo_engine import add_facts, fact_texts, ground
+from datamod._rewritings.optimising import optimised, predicates_of
+from datamod._rules.syntax import Program
 
 
 class Guarded(NamedTuple):

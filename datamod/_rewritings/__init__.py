@@ -1,0 +1,1 @@
+"""From programs to programs. Nothing here evaluates a rule."""

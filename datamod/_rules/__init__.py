@@ -1,0 +1,1 @@
+"""The rule language: programs as data, and reading them as clingo does."""
