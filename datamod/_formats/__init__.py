@@ -41,6 +41,7 @@ def write(document: Document, path: StrPath, format: str | None = None, *, check
 
 def to_graph(document: Document) -> "rdflib.Graph":
     from datamod._formats.rdf.rdflib_graph import from_document
+    from datamod._formats.validity import fitted
 
     with collector_paused():
-        return from_document(document)
+        return from_document(fitted(document, None))

@@ -11,10 +11,6 @@ from datamod._owl.grammar import COLLECTIONS, LEAVES
 from datamod._owl.model import MAX_DEPTH, Node
 from datamod._owl.vocabulary import STANDARD_PREFIXES
 
-LANGUAGE_TAG = r"[A-Za-z0-9_-]+"
-"""Wider than BCP 47, because real files have tags such as `en_US`."""
-
-_is_language = re.compile(LANGUAGE_TAG).fullmatch
 _is_label = re.compile(r"(?!x-)[A-Za-z_][A-Za-z0-9_-]*").fullmatch
 _is_prefix = re.compile(r"([A-Za-z]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?)?").fullmatch
 _LOCAL_NAME = r"[A-Za-z0-9_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?"
@@ -26,8 +22,6 @@ def conforming(node: Node, depth: int = 0) -> Node:
     if kind in LEAVES:
         if kind == "AnonymousIndividual" and not _is_label(node[1]):
             return Node((kind, "x-" + node[1].encode().hex()))
-        if kind == "Literal" and node[3] and not _is_language(node[3]):
-            raise WriteError(f"cannot write {node}: {node[3]!r} is not a language tag. Correct it in the source.")
         return node
     if kind == "Annotated":
         return Node((kind, conforming(node[1], depth), tuple([conforming(one, depth + 1) for one in node[2]])))

@@ -7,22 +7,13 @@ only the tokens and the order of the operands differ here.
 import re
 
 from datamod._formats.assembly import TOO_DEEP
-from datamod._formats.conformance import LANGUAGE_TAG
 from datamod._formats.manchester.axiom import AxiomParser, Resolver, characteristic_of, parsed_by
-from datamod._formats.manchester.expressions import CHARACTERISTICS
+from datamod._formats.manchester.expressions import CHARACTERISTICS, joined
 from datamod._formats.manchester.trees import FIXED, KEY, NAME, Fault, Forms, Tree, either
-from datamod._formats.manchester.words import FULL_IRI, RESERVED, STRING, Words
-from datamod._owl.model import (
-    BOTTOM_DATA_ROLE,
-    BOTTOM_ROLE,
-    LITERAL,
-    MAX_DEPTH,
-    NOTHING,
-    THING,
-    TOP_DATA_ROLE,
-    TOP_ROLE,
-    Node,
-)
+from datamod._formats.manchester.words import FULL_IRI, RESERVED, Words
+from datamod._formats.tokens import LANGUAGE_TAG, STRING
+from datamod._owl.model import LITERAL, MAX_DEPTH, THING, Node
+from datamod._owl.notation import SYMBOLS
 
 _WORD = r"[\w:+-]+"
 # The notation escapes nothing, so the quote that closes a label is known by what follows it.
@@ -34,7 +25,7 @@ _TOKEN = re.compile(rf"\s*+({STRING}|{_NUMBER}|{_FACET}|{_NAME}|@{LANGUAGE_TAG}|
 _ANY = "⊤ as a filler"
 _ASCII = {"≥": ">=", "≤": "<="}
 
-_SIGNS = {"⊤": THING, "⊥": NOTHING, "U": TOP_ROLE, "Uᴅ": TOP_DATA_ROLE, "⊥ᵣ": BOTTOM_ROLE, "⊥ᴅ": BOTTOM_DATA_ROLE}
+_SIGNS = {sign: node for node, sign in SYMBOLS.items()}
 _QUANTIFIERS = {"∃": either("*SomeValuesFrom"), "∀": either("*AllValuesFrom")}
 _CARDINALITIES = {">=": either("*MinCardinality"), "<=": either("*MaxCardinality"), "=": either("*ExactCardinality")}
 _INFIXES: dict[str, list[Forms]] = {
@@ -63,11 +54,8 @@ def parse_notation(text: str, resolve: Resolver) -> Node:
 
 class _Signs(Words):
     def __init__(self, text: str) -> None:
-        self._tokens = _TOKEN.finditer(text)
+        super().__init__(text, 0, _TOKEN)
         self._text = text
-        self.word = ""
-        self.at = 0
-        self.take()
 
     def take(self) -> str:
         word = super().take()
@@ -154,9 +142,6 @@ class _NotationParser(AxiomParser):
         return Tree(("ObjectInverseOf",), name.at, [name]) if self.words.skip("⁻") else name
 
     def expression(self, brackets: int = 0) -> Tree:
-        def joined(pattern: str, operands: list[Tree]) -> Tree:
-            return operands[0] if len(operands) == 1 else Tree(either(pattern), operands[0].at, operands)
-
         def conjunction() -> Tree:
             return joined("*IntersectionOf", self.listed(lambda: self._tight(brackets), "⊓"))
 

@@ -40,14 +40,18 @@ def read(
     download: bool = False,
 ) -> list[Document]:
     """The document, then its imports closure. With `optional`, a missing import is a warning instead of an error."""
-    if imports not in _MODES:
-        raise ReadError(f"unknown way to treat imports: {imports!r}. Choose from {', '.join(_MODES)}.")
+    check_mode(imports)
     locator = Locator(catalog, download)
     with collector_paused():
         closure = _Closure(_root(source, format, locator), locator)
         if imports != "exclude":
             closure.follow_imports(optional=imports == "optional")
         return closure.finish()
+
+
+def check_mode(imports: str) -> None:
+    if imports not in _MODES:
+        raise ReadError(f"unknown way to treat imports: {imports!r}. Choose from {', '.join(_MODES)}.")
 
 
 def _root(readable: "Readable | rdflib.Graph", format: str | None, locator: Locator) -> Draft:

@@ -55,6 +55,12 @@ class Source:
         return self.data.decode()
 
     @property
+    def text_in_lf(self) -> str:
+        """A file saved with CRLF throughout means LF in its literals too. In any other, a CR belongs to the literal."""
+        text = self.text
+        return text.replace("\r\n", "\n") if "\r" in text and text.count("\r\n") == text.count("\n") else text
+
+    @property
     def base(self) -> str:
         """The IRI against which relative IRIs resolve when the content names none."""
         from pathlib import Path

@@ -6,14 +6,13 @@ A name or a value that has logical meaning is never changed. In an annotation, a
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 from datamod._base.errors import WriteError, counted, warn
 from datamod._formats.registry import FORMATS
 from datamod._owl.document import Document, Metadata
-from datamod._owl.grammar import LEAVES
-from datamod._owl.model import Node, annotated, literal
+from datamod._owl.model import Node, annotated, leaves_of, literal
 from datamod._owl.vocabulary import LANG_STRING, RDF
 
 _SAFE = r"[\w.~/:@!$&'()*+,;=?-]*+"
@@ -73,11 +72,16 @@ _LIMITS = {
     **dict.fromkeys(("rdfxml", "turtle", "ntriples", "jsonld"), _Limits(is_iri, _is_language, _NEEDS_TAG)),
 }
 """The other formats spell IRIs and language tags as the functional syntax does, or embed it."""
+_GRAPH = _Limits(
+    re.compile("[A-Za-z][A-Za-z0-9+.-]*:[^\ud800-\udfff]*").fullmatch,
+    re.compile("[a-z]+(-[a-z0-9]+)*").fullmatch,
+    (LANG_STRING,),
+)
 
 
-def fitted(document: Document, format: str) -> Document:
-    """The document as the format can hold it, or an error that names a format that can."""
-    limits, title = _LIMITS.get(format, _FUNCTIONAL), FORMATS[format].title
+def fitted(document: Document, format: str | None) -> Document:
+    """The document as the format (or else rdflib) can hold it, or an error that names a format that can."""
+    limits, title = (_LIMITS.get(format, _FUNCTIONAL), FORMATS[format].title) if format else (_GRAPH, "an RDF graph")
     document = replace(
         document,
         metadata=Metadata(document.metadata),  # built once, for this and for the writer
@@ -102,24 +106,14 @@ def fitted(document: Document, format: str) -> Document:
 def _misfits(document: Document, limits: _Limits) -> list[Node]:
     """The names that the format cannot hold, and an empty literal for each such language tag or datatype."""
     header = [iri for iri in (document.iri, document.version_iri, *document.imports) if iri is not None]
-    leaves = {Node(("IRI", iri)) for iri in header}
-    types = set()
-    pending: list[Any] = [*document.logical, *document.metadata, *document.annotations]
-    while pending:  # like `model.walk`, without a generator for each of millions of nodes
-        for part in pending.pop():
-            if type(part) is str or type(part) is int:
-                continue
-            if type(part) is not Node or part[0] not in LEAVES:
-                pending.append(part)
-            elif part[0] != "Literal":
-                leaves.add(part)
-            elif part[1].isascii() or not _has_surrogate(part[1]):
-                types.add(part[2:])
-            else:
-                raise WriteError(
-                    f"{document.name}: {part[1][:60]!a} has half a surrogate pair, which no format can hold. Mend it."
-                )
-    leaves.update(Node(("Literal", "", *each)) for each in types)
+    found = leaves_of([*document.logical, *document.metadata, *document.annotations])
+    literals = {leaf for leaf in found if leaf[0] == "Literal"}
+    if texts := [leaf[1] for leaf in literals if not leaf[1].isascii() and _has_surrogate(leaf[1])]:
+        raise WriteError(
+            f"{document.name}: {min(texts)[:60]!a} has half a surrogate pair, which no format can hold. Mend it."
+        )
+    types = {Node(("Literal", "", *each)) for each in {leaf[2:] for leaf in literals}}
+    leaves = (found - literals) | types | {Node(("IRI", iri)) for iri in header}
     return sorted(leaf for leaf in leaves if not limits.hold(leaf))
 
 

@@ -85,6 +85,7 @@ class StoredDocument(Document):
 
 class StoredMetadata(Metadata):
     def __init__(self, pages: Pages, about: Extent, properties: Extent, declared: Extent) -> None:
+        super().__init__()
         self._arguments = (pages, about, properties, declared)
         self._pages = pages
         self._properties: StoredDict[list[int]] = StoredDict(pages, properties)
@@ -94,8 +95,11 @@ class StoredMetadata(Metadata):
     def __reduce__(self) -> tuple[Any, ...]:
         return StoredMetadata, self._arguments
 
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self._in_order)
+
     @cached_property
-    def _axioms(self) -> list[Node]:  # type: ignore[override]
+    def _in_order(self) -> list[Node]:
         with stage("reading the annotations"), collector_paused():
             numbered = [pair for pairs in self._about.in_any_order() for pair in pairs]
             return list(map(itemgetter(1), sorted(numbered, key=itemgetter(0))))

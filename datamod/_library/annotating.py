@@ -7,11 +7,12 @@ from datamod._base.errors import WriteError, counted, warn
 from datamod._extraction.contents import Contents
 from datamod._extraction.copies import copied
 from datamod._library.descriptions import descriptions
-from datamod._library.naming import iri_for, one_or_many, source_map
+from datamod._library.naming import iri_for, source_map
 from datamod._library.saving import Annotations, Saving, Term
 from datamod._owl.document import Document, Metadata, subject_of
 from datamod._owl.model import Node, annotated, entities, entity, literal, walk
 from datamod._owl.vocabulary import RDFS, is_built_in
+from datamod._terms.lookup import one_or_many
 
 _DEFINED_BY = entity("AnnotationProperty", RDFS + "isDefinedBy")
 _SOURCE = entity("AnnotationProperty", "http://purl.org/dc/elements/1.1/source")

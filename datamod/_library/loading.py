@@ -8,6 +8,7 @@ from datamod import _formats
 from datamod._base.errors import ReadError
 from datamod._base.output import StrPath
 from datamod._extraction.contents import Contents
+from datamod._formats.imports import check_mode
 from datamod._formats.loading import is_graph
 from datamod._index.pages import Pages
 from datamod._index.reading import explain_foreign, open_index, sniffed
@@ -16,8 +17,6 @@ from datamod._owl.document import Document
 
 if TYPE_CHECKING:
     import rdflib
-
-_MODES = ("include", "exclude", "optional")
 
 
 def load(
@@ -40,8 +39,7 @@ def load(
             raise ReadError(
                 f"{name + ': ' + namespace!r} is no prefix. Give a name and an IRI, as in 'ex: http://example.org/'."
             )
-    if imports not in _MODES:
-        raise ReadError(f"unknown way to treat imports: {imports!r}. Choose from {', '.join(_MODES)}.")
+    check_mode(imports)
     readable = source if is_graph(source) else sniffed(source)  # type: ignore[arg-type]
     if isinstance(readable, Pages):
         return Ontology(open_index(readable, imports, added))

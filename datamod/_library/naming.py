@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from datamod._base.errors import ReadError, TermError, did_you_mean, warn
@@ -12,23 +12,13 @@ from datamod._base.output import StrPath
 from datamod._extraction.contents import Contents
 from datamod._formats.source import Readable, decode, read_bytes
 from datamod._owl.model import Node
-from datamod._owl.vocabulary import OBO, OBO_IN_OWL, STANDARD_PREFIXES, is_built_in, local_name
+from datamod._owl.vocabulary import OBO, OBO_IN_OWL, STANDARD_PREFIXES, USUAL_PREFIXES, is_built_in, local_name
 from datamod._terms.lexicon import Lexicon
-from datamod._terms.lookup import Terms, resolve
+from datamod._terms.lookup import Terms, one_or_many, resolve
 from datamod._terms.spelling import unwrapped
 
-_USUAL_PREFIXES = STANDARD_PREFIXES | {
-    "obo": OBO,
-    "oboInOwl": OBO_IN_OWL,
-    "oio": OBO_IN_OWL,
-    "dc": "http://purl.org/dc/terms/",
-    "dcterms": "http://purl.org/dc/terms/",
-    "dce": "http://purl.org/dc/elements/1.1/",
-    "dc11": "http://purl.org/dc/elements/1.1/",
-    "foaf": "http://xmlns.com/foaf/0.1/",
-    "prov": "http://www.w3.org/ns/prov#",
-    "skos": "http://www.w3.org/2004/02/skos/core#",
-}
+_DC = {"dc": USUAL_PREFIXES["dcterms"], "dce": USUAL_PREFIXES["dc"], "dc11": USUAL_PREFIXES["dc"]}
+_AS_IN_ROBOT = STANDARD_PREFIXES | USUAL_PREFIXES | _DC | {"prov": "http://www.w3.org/ns/prov#"}
 _FULL = re.compile(r'(?:[A-Za-z][A-Za-z0-9+.-]*://|urn:|mailto:|tag:|file:)[^\s<>"\ud800-\udfff]+')
 _OBO_ID = re.compile(r"[A-Za-z]\w*:[A-Z]?[\d*?]+")
 
@@ -36,7 +26,7 @@ _OBO_ID = re.compile(r"[A-Za-z]\w*:[A-Z]?[\d*?]+")
 def _expanded(contents: Contents, text: str) -> str | None:
     """A full IRI or a CURIE as an IRI, whether or not the ontology has it."""
     prefix, colon, local = text.partition(":")
-    for prefixes in (*(document.prefixes for document in contents.documents), _USUAL_PREFIXES):
+    for prefixes in (*(document.prefixes for document in contents.documents), _AS_IN_ROBOT):
         if colon and prefix in prefixes and not local.startswith("//"):
             text = prefixes[prefix] + local
             return text if re.fullmatch(r'[^\s<>"\ud800-\udfff]+', text) else None
@@ -56,11 +46,6 @@ def iri_for(contents: Contents, term: str | Node) -> str:
         problem = "is ambiguous" if found else "is no IRI, CURIE with a known prefix, or label"
         raise TermError(f"{str(term)!r} {problem} in {contents.name}. Give the IRI, or its prefix with --prefix.")
     return found[0]
-
-
-def one_or_many(terms: Any) -> list[Any]:
-    is_one = isinstance(terms, str | Node) or hasattr(terms, "_contents") or not isinstance(terms, Iterable)
-    return [terms] if is_one else list(terms)
 
 
 def matching(contents: Contents, terms: Terms) -> frozenset[str]:

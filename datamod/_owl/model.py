@@ -16,7 +16,7 @@ from typing import Any
 
 from datamod._owl.functional import spell
 from datamod._owl.grammar import ALL_PARTS, COLLECTIONS, ENTITY_SORTS, FIELDS, LEAVES, PARTS, RuleAtoms
-from datamod._owl.vocabulary import LANG_STRING, OWL, RDF, RDFS, STRING
+from datamod._owl.vocabulary import LANG_STRING, OWL, RDF, RDFS, STRING, XSD
 
 MAX_DEPTH = 200
 """The deepest nesting of expressions that a reader accepts. Later stages recurse, a few frames a level."""
@@ -159,6 +159,19 @@ def entities(nodes: Iterable[Node]) -> set[Node]:
     return found
 
 
+def leaves_of(nodes: Iterable[Node]) -> set[Node]:
+    """The names and literals in the nodes, annotations included."""
+    found = set()
+    pending: list[Any] = list(nodes)
+    while pending:  # not by `walk`, which has a generator for each of millions of nodes
+        for part in pending.pop():
+            if type(part) is Node and part[0] in LEAVES:
+                found.add(part)
+            elif isinstance(part, tuple):
+                pending.append(part)
+    return found
+
+
 def substitute(node: Node, replace: Callable[[Node], Node]) -> Node:
     """The node with each leaf replaced."""
     if node[0] in LEAVES:
@@ -182,3 +195,5 @@ BOTTOM_ROLE = entity("ObjectProperty", OWL + "bottomObjectProperty")
 TOP_DATA_ROLE = entity("DataProperty", OWL + "topDataProperty")
 BOTTOM_DATA_ROLE = entity("DataProperty", OWL + "bottomDataProperty")
 LITERAL = entity("Datatype", RDFS + "Literal")
+TOPS_AND_BOTTOMS = (THING, NOTHING, TOP_ROLE, BOTTOM_ROLE, TOP_DATA_ROLE, BOTTOM_DATA_ROLE, LITERAL)
+TRUE = literal("true", XSD + "boolean")

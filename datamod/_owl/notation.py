@@ -7,7 +7,7 @@ from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.model import BOTTOM_DATA_ROLE, BOTTOM_ROLE, LITERAL, NOTHING, THING, TOP_DATA_ROLE, TOP_ROLE, Node
 from datamod._owl.vocabulary import LANG_STRING, STRING, XSD, local_name
 
-_SYMBOLS = {THING: "⊤", NOTHING: "⊥", TOP_ROLE: "U", BOTTOM_ROLE: "⊥ᵣ", TOP_DATA_ROLE: "Uᴅ", BOTTOM_DATA_ROLE: "⊥ᴅ"}
+SYMBOLS = {THING: "⊤", NOTHING: "⊥", TOP_ROLE: "U", BOTTOM_ROLE: "⊥ᵣ", TOP_DATA_ROLE: "Uᴅ", BOTTOM_DATA_ROLE: "⊥ᴅ"}
 _FACETS = {"minInclusive": "≥", "minExclusive": ">", "maxInclusive": "≤", "maxExclusive": "<"}
 _BARE_LITERALS = (XSD + "integer", XSD + "decimal", XSD + "boolean")
 
@@ -64,7 +64,7 @@ def in_notation(node: Node, name: Callable[[str], str] = local_name) -> str:
     node = node.bare
     kind, *fields = node
     if kind in ENTITY_SORTS or kind == "IRI":
-        return _SYMBOLS.get(node) or ("Literal" if node == LITERAL else _quoted(name(node.iri)))
+        return SYMBOLS.get(node) or ("Literal" if node == LITERAL else _quoted(name(node.iri)))
     if kind == "Literal":
         return _literal(node)
     if kind in ("Variable", "AnonymousIndividual"):

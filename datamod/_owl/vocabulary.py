@@ -7,8 +7,18 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 XML = "http://www.w3.org/XML/1998/namespace"
 OBO = "http://purl.obolibrary.org/obo/"
 OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD, "xml": XML}
+OBO_PREFIXES = {"obo": OBO, "oboInOwl": OBO_IN_OWL}
+"""Those that every OBO document has."""
+USUAL_PREFIXES = OBO_PREFIXES | {
+    "oio": OBO_IN_OWL,
+    "dc": "http://purl.org/dc/elements/1.1/",
+    "dcterms": "http://purl.org/dc/terms/",
+    "foaf": "http://xmlns.com/foaf/0.1/",
+    "skos": SKOS,
+}
 
 LABEL = RDFS + "label"
 STRING = XSD + "string"

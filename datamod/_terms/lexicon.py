@@ -7,7 +7,7 @@ from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
 from datamod._notions.workspace import Part
-from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OWL, RDFS, STANDARD_PREFIXES, local_name
+from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OBO_PREFIXES, OWL, RDFS, STANDARD_PREFIXES, local_name
 from datamod._terms.spelling import folded, nearest, unwrapped
 
 _BUILT_IN = {
@@ -69,7 +69,7 @@ class Lexicon:
 
     @cached_property
     def _prefixes(self) -> dict[str, str]:
-        prefixes = STANDARD_PREFIXES | {"obo": OBO, "oboInOwl": OBO_IN_OWL}
+        prefixes = STANDARD_PREFIXES | OBO_PREFIXES
         for document in reversed(self._contents.documents):
             prefixes |= document.prefixes
         return prefixes

@@ -84,7 +84,7 @@ class Lookup:
         results = []
         for group in groups:
             found: set[Node] = set()
-            for term in _members(group):
+            for term in one_or_many(group):
                 if type(term) is Node and term[0] in ENTITY_SORTS:
                     if term in entities.get(term[1], ()) or term in EXTREMES:
                         found.add(term)
@@ -169,6 +169,6 @@ class Lookup:
         return iris
 
 
-def _members(terms: Any) -> Iterable[Any]:
+def one_or_many(terms: Any) -> list[Any]:
     is_one = isinstance(terms, str | bytes | Node) or hasattr(terms, "_contents") or not isinstance(terms, Iterable)
-    return [terms] if is_one else terms
+    return [terms] if is_one else list(terms)

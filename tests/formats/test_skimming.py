@@ -17,6 +17,7 @@ from datamod._formats.rdf.reader import read as read_rdf
 from datamod._formats.skimming.text import one_of
 from datamod._formats.source import Source
 from datamod._owl.document import Metadata, subject_of
+from datamod._owl.model import Node
 from datamod._owl.vocabulary import LABEL, OBO, OWL
 from tests.formats.rdf_support import NS, quietly, turtle
 from tests.formats.strategies import EXAMPLE, documents, mutations, seeded
@@ -46,15 +47,15 @@ def outcome(format, data, large):
         except ReadError as error:
             return str(error), False
         metadata = pickle.loads(pickle.dumps(document.metadata))
-        # RDF's triples have no order that anything depends on, but the numbers of the logical axioms do.
-        collect = Counter if format == "turtle" else list
+        # A graph is a set, so in RDF a repeat means nothing.
+        collect = set if format == "turtle" else Counter
         seen = {
             "header": (document.iri, document.imports, document.annotations, document.prefixes),
             "logical": document.logical,
-            "metadata": collect(metadata),
+            "metadata": Counter(metadata),
             "declared": collect(metadata.declared()),
-            "values": [Counter(metadata.values(iri)) for iri in _PROPERTIES],
-            "about": collect(metadata.about([NS + "none", *sorted(set(map(subject_of, metadata)))[::2]])),
+            "values": [collect(metadata.values(iri)) for iri in _PROPERTIES],
+            "about": Counter(metadata.about([NS + "none", *sorted(set(map(subject_of, metadata)))[::2]])),
             "warnings": [str(warning.message) for warning in caught],
         }
     return seen, type(metadata) is not Metadata and len(metadata._axioms) < len(list(metadata))
@@ -128,12 +129,25 @@ def test_regular_files_are_skimmed(format):
     assert agree(format, (SAMPLES[format] % "").replace("\n", "\r\n"))
 
 
-LOOK_ALIKES = {
+ODDITIES = {
     "functional": [
         'Declaration(AnnotationProperty(rdfs:lable)) AnnotationAssertion(rdfs:lable :A "a")',
         "SubClassOf(:A owl:thing)",
-        'AnnotationAssertion(rdfs:label :A "a"^^no:type)',
         'AnnotationAssertion(rdfs:label :A# a remark\n"a")',
+    ],
+    "owlxml": [
+        '<Declaration><Class abbreviatedIRI="owl:thing"/></Declaration>',
+        _asserted("<Literal>a\r\nb</Literal>"),
+    ],
+    "turtle": [
+        r':Z a owl:Class ; rdfs:label "\u00e9" .',
+        f":Z a owl:Class ; rdfs:subClassOf <{OWL}thing> .",
+        ":Z a owl:Class ; rdfs:subClassOf owl:Class .",
+    ],
+}
+LOOK_ALIKES = {
+    "functional": [
+        'AnnotationAssertion(rdfs:label :A "a"^^no:type)',
         "SubClassOf(:A :B) SubClassOf(:A)",
         "SubClassOf(:A SubClassOf(:A :B))",
         "EquivalentClasses(:A ObjectIntersectionOf())",
@@ -146,22 +160,18 @@ LOOK_ALIKES = {
         _asserted("<AbbreviatedIRI>no:B</AbbreviatedIRI>"),
         f"{_NAMED}stray{_NAMED}",
         "<?datamod-skimmed?>",
-        '<Declaration><Class abbreviatedIRI="owl:thing"/></Declaration>',
-        *(_asserted(f"<Literal>{text}</Literal>") for text in ("&", "&#0;", "]]>", "\x01", "\uffff", "a\r\nb")),
+        *(_asserted(f"<Literal>{text}</Literal>") for text in ("&", "&#0;", "]]>", "\x01", "\uffff")),
     ],
     "turtle": [
         '@prefix : <urn:other:> . :Z a owl:Class ; rdfs:label "z" .',
         r':Z a owl:Class ; rdfs:label "\d" .',
-        r':Z a owl:Class ; rdfs:label "\u00e9" .',
         r':Z a owl:Class ; rdfs:label "\uD800" .',
         ':Z a owl:Class ; rdfs:label "z"^^rdf:dirLangString .',
         ':o a owl:Class ; rdfs:label "z" .',
         f"<{NS}a/../Z> a owl:Class .",
-        f":Z a owl:Class ; rdfs:subClassOf <{OWL}thing> .",
         ":Z a owl:Class ; rdfs:subClassOf <http://www.daml.org/2001/03/daml+oil#Thing> .",
         ":note a owl:DatatypeProperty .",
         f"<{NS}é> a rdfs:Datatype .",
-        ":Z a owl:Class ; rdfs:subClassOf owl:Class .",
         ":g { :Z a owl:Class . :Y a owl:Class . }",
         ":Z a owl:Class ;",
     ],
@@ -169,24 +179,37 @@ LOOK_ALIKES = {
 
 
 @pytest.mark.parametrize(("format", "more"), [(name, more) for name, some in LOOK_ALIKES.items() for more in some])
-def test_look_alikes(format, more):
-    agree(format, SAMPLES[format] % more)
+def test_look_alikes_go_to_the_general_reader(format, more):
+    assert not agree(format, SAMPLES[format] % more)
+
+
+@pytest.mark.parametrize(("format", "more"), [(name, more) for name, some in ODDITIES.items() for more in some])
+def test_harmless_oddities_are_still_skimmed(format, more):
+    assert agree(format, SAMPLES[format] % more)
 
 
 @pytest.mark.parametrize("format", READERS)
-@seeded(200)
-@given(data=st.data())
-def test_damaged_files(format, data):
+def test_damaged_files(format):
     words = [b"<!--", b"-->", b'"', b" . ", b" ; ", b"rdfs:label ", b"# "]
-    # A class that is stated twice in Turtle has its axioms in two places, and not in one.
-    agree(format, data.draw(mutations((SAMPLES[format] % "").encode(), words)), ordered=format != "turtle")
+    were_skimmed = []
+
+    @seeded(200)
+    @given(mutations((SAMPLES[format] % "").encode(), words))
+    def check(data):
+        # A class that is stated twice in Turtle has its axioms in two places, and not in one.
+        were_skimmed.append(agree(format, data, ordered=format != "turtle"))
+
+    check()
+    assert 10 < sum(were_skimmed) < len(were_skimmed)
 
 
 @seeded(30)
 @given(documents())
 def test_our_own_output(document):
+    document.metadata = Metadata([*document.metadata, Node(("Declaration", Node(("Class", NS + "Z"))))])
     for format in READERS:
-        agree(format, "".join(quietly(lambda name: list(render(document, name)), format)), ordered=format != "turtle")
+        text = "".join(quietly(lambda name: list(render(document, name)), format))
+        assert agree(format, text, ordered=format != "turtle")
 
 
 @seeded(100)

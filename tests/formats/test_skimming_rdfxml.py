@@ -70,8 +70,8 @@ def outcome(source, large, imported=()):
         "header": (document.iri, document.imports, document.annotations, document.prefixes),
         "logical": Counter(document.logical),
         "metadata": Counter(metadata),
-        "declared": Counter(metadata.declared()),
-        "values": [Counter(metadata.values(iri)) for iri in (LABEL, NS + "note", OBO + "IAO_0000115", NS + "none")],
+        "declared": set(metadata.declared()),
+        "values": [set(metadata.values(iri)) for iri in (LABEL, NS + "note", OBO + "IAO_0000115", NS + "none")],
         "about": Counter(metadata.about([NS + "A", NS + "D", NS + "note", NS + "none"])),
         "warnings": [str(warning.message).partition("\n")[0] for warning in caught],
     }

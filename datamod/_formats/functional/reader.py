@@ -9,39 +9,38 @@ from typing import Any
 from datamod._base.collector import collector_paused
 from datamod._base.progress import Stage, stage
 from datamod._formats.assembly import TOO_DEEP, Assembler, DocumentParts, Misfit, unknown
-from datamod._formats.conformance import LANGUAGE_TAG
 from datamod._formats.functional.skimming import FunctionalPatterns, is_quoted
-from datamod._formats.skimming.runs import RunText, SkimmedAxioms, SkimmedMetadata
+from datamod._formats.skimming.axioms import SkimmedAxioms
+from datamod._formats.skimming.metadata import SkimmedMetadata
+from datamod._formats.skimming.runs import SkimmedRuns
 from datamod._formats.skimming.text import LARGE
 from datamod._formats.source import Source
-from datamod._owl.document import Document
+from datamod._formats.tokens import GAP, LANGUAGE_TAG, STRING, unquoted
+from datamod._owl.document import Document, Metadata
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS
 from datamod._owl.model import MAX_DEPTH, Node, literal
 from datamod._owl.vocabulary import STANDARD_PREFIXES
 
-# Groups repeat atomically rather than possessively, which Python gets wrong before 3.11.5.
-_GAP = r"\s*+(?>(?:\#[^\r\n]*+\s*+)*)"
 _PREFIX = r'[^\s()<>"=@^\#:]*+'
 _FULL_IRI = r"<[^>\r\n]*+>"
 # As in the OWL API a '#' belongs to the name, unless a bare word follows it, which only a comment can have.
 _LOCAL = r'[^\s()<>"=@^\#]*+(?>(?:\#(?![ \t]++[^\s()<":]++\s)[^\s()<>"=@^\#]*+)*)'
 _NAME = rf"{_FULL_IRI}|{_PREFIX}:{_LOCAL}"
 _TOKEN = re.compile(
-    rf"""{_GAP}(?:
+    rf"""{GAP}(?:
         (\))
-      | ([A-Za-z]*+){_GAP}\(
+      | ([A-Za-z]*+){GAP}\(
       | ({_NAME})
-      | "([^"\\]*+(?>(?:\\.[^"\\]*+)*))"(?:{_GAP}(?:@({LANGUAGE_TAG})|\^\^{_GAP}({_NAME})))?
+      | ({STRING})(?:{GAP}(?:@({LANGUAGE_TAG})|\^\^{GAP}({_NAME})))?
       | ([0-9]{{1,1000}}+)(?![^\s()<"\#])
       | (\S{{1,40}}|\Z)
     )""",
     re.VERBOSE | re.DOTALL,
 )
 _CLOSE, _OPEN, _IRI, _STRING, _LANGUAGE, _DATATYPE, _NUMBER, _OTHER = range(1, 9)
-_DECLARATION = re.compile(rf"{_GAP}Prefix{_GAP}\({_GAP}({_PREFIX}):{_GAP}={_GAP}({_FULL_IRI}){_GAP}\)")
-_OPENING = re.compile(rf"{_GAP}Ontology{_GAP}\((?:{_GAP}({_NAME})(?:{_GAP}({_NAME}))?)?")
-_SKIP = re.compile(_GAP)
-_ESCAPE = re.compile(r'\\(["\\])')
+_DECLARATION = re.compile(rf"{GAP}Prefix{GAP}\({GAP}({_PREFIX}):{GAP}={GAP}({_FULL_IRI}){GAP}\)")
+_OPENING = re.compile(rf"{GAP}Ontology{GAP}\((?:{GAP}({_NAME})(?:{GAP}({_NAME}))?)?")
+_SKIP = re.compile(GAP)
 
 _GROUPS = {"": "HasKey", "Body": "DLSafeRule", "Head": "DLSafeRule"}
 _WRAPPERS = frozenset({*ENTITY_SORTS, "Variable", "Import"})
@@ -49,11 +48,7 @@ _KEYWORDS = frozenset({*FIELDS, *_GROUPS, *_WRAPPERS}) - {"FacetRestriction"}
 
 
 def read(source: Source, large: int = LARGE) -> Document:
-    text = source.text
-    # A file saved with CRLF throughout means LF in its literals too. In any other, a CR belongs to the literal.
-    if "\r" in text and text.count("\r\n") == text.count("\n"):
-        text = text.replace("\r\n", "\n")
-    return parse(text, source.name, source.path, large=large)
+    return parse(source.text_in_lf, source.name, source.path, large=large)
 
 
 def parse(
@@ -68,8 +63,8 @@ def parse(
         raise misfit.located(name, text[: parser.after_gap(parser.place)]) from None
 
 
-def _parse_axioms(prefixes: dict[str, str], axioms: str) -> list[Node]:
-    return list(parse(f"Ontology({axioms})", "", prefixes=prefixes, large=sys.maxsize).metadata)
+def _parse_axioms(prefixes: dict[str, str], axioms: str) -> Metadata:
+    return parse(f"Ontology({axioms})", "", prefixes=prefixes, large=sys.maxsize).metadata
 
 
 class _FunctionalParser:
@@ -110,22 +105,16 @@ class _FunctionalParser:
 
     def _skimming(self, start: int, progress: Stage) -> None:
         text, patterns = self._text, FunctionalPatterns(self._text, self._prefixes)
-        skimmed = SkimmedAxioms(self._contents, self._assembler, self._iri, patterns.operand)
-        next_axiom, take = patterns.axiom.match, skimmed.take
+        document = self._contents.document
+        skimmed = SkimmedAxioms(self._iri, document.logical, self._assembler.named)
 
         def skim(place: int) -> int | None:
-            end, place = None, self.after_gap(place)
-            while match := next_axiom(text, place):
-                take(match)
-                progress.done = place = end = match.end()
-            return end
+            return skimmed.take_axioms(patterns.axiom.finditer(text, self.after_gap(place)), patterns.operand)
 
         self._axioms(start, progress, skim)
         around, parse_axioms = ("AnnotationAssertion(", ")"), partial(_parse_axioms, self._prefixes)
-        runs = RunText(
-            text, patterns.properties, patterns.stated, around, is_quoted, "Declaration(Class(<>))", parse_axioms
-        )
-        self._contents.document.metadata = SkimmedMetadata(skimmed.items, runs)
+        runs = SkimmedRuns(text, skimmed.spans, patterns.properties, patterns.stated, around, parse_axioms, is_quoted)
+        document.metadata = SkimmedMetadata(self._contents.metadata, skimmed.declared, runs)
 
     def _name(self, word: str) -> str | Node:
         """The IRI or the anonymous individual that a word stands for."""
@@ -206,9 +195,7 @@ class _FunctionalParser:
         raise Misfit(f"the file ends before {keyword}( is closed. Add the missing ')', or get a complete copy")
 
     def _literal(self, token: re.Match[str]) -> Node:
-        text = token[_STRING]
-        if "\\" in text:
-            text = _ESCAPE.sub(r"\1", text)
+        text = unquoted(token[_STRING])
         if token[_DATATYPE]:
             return literal(text, self._iri(token[_DATATYPE]))
         return literal(text, language=token[_LANGUAGE] or "")

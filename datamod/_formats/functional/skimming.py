@@ -2,19 +2,16 @@
 
 import re
 
-from datamod._formats.conformance import LANGUAGE_TAG
 from datamod._formats.misspellings import misspellings
 from datamod._formats.skimming.text import offsets, one_of
+from datamod._formats.tokens import GAP, LANGUAGE_TAG, STRING
 from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS
 
 _LOCAL = r"[A-Za-z0-9_.\#/-]*"
 _FULL_IRI = r'<[^>\r\n "\\]*+>'
-_FILLER = r"\s*+(?>(?:\#[^\n\r]*+\s*+)*)"
 _LONGEST_RUN = 200
 """Finding a value looks back to the start of its run."""
 _DECLARATION = "Declaration(AnnotationProperty("
-# The first form is several times faster, and fits unless the string has an escaped quote or ends in a backslash.
-_STRING = r'"(?>[^"]*+(?<!\\)"|[^"\\]*+(?>(?:\\.[^"\\]*+)*)")'
 
 
 class FunctionalPatterns:
@@ -24,19 +21,19 @@ class FunctionalPatterns:
         name = rf"(?:{_FULL_IRI}|{one_of(prefixes)}:{_LOCAL}+(?<!\#))"
         self.properties = _annotation_properties(text, prefixes, name)
         note = one_of(word for words in self.properties.values() for word in words)
-        value = rf"(?>{_STRING}(?:@{LANGUAGE_TAG}|\^\^{name})?|{name})"
+        value = rf"(?>{STRING}(?:@{LANGUAGE_TAG}|\^\^{name})?|{name})"
         opening = rf"AnnotationAssertion\((?>(?:Annotation\({note} {value}\) )*)"
         some = rf"ObjectSomeValuesFrom\({name} {name}\)"
         self.axiom = re.compile(
             "(?:"
-            rf"(?P<run>{opening}{note} (?P<subject>{name}) {value}\)"
-            rf"(?>(?:\s*+{opening}{note} (?P=subject) {value}\)){{0,{_LONGEST_RUN}}}))"
+            rf"{opening}{note} (?P<subject>{name}) {value}\)"
+            rf"(?>(?:\s*+{opening}{note} (?P=subject) {value}\)){{0,{_LONGEST_RUN}}})()"
             rf"|SubClassOf\((?P<sub>{name}) "
             rf"(?:(?P<super>{name})|ObjectSomeValuesFrom\((?P<role>{name}) (?P<filler>{name})\))\)"
             rf"|Declaration\(Class\((?P<declared>{name})\)\)"
             rf"|EquivalentClasses\((?P<defined>{name}) "
             rf"ObjectIntersectionOf\((?P<operands>(?>(?:(?:{name}|{some})(?: |(?=\))))+))\)\))"
-            rf"{_FILLER}",
+            rf"{GAP}|",
             re.DOTALL,
         )
         self.operand = re.compile(rf"ObjectSomeValuesFrom\(({name}) ({name})\)|({name})")

@@ -66,7 +66,7 @@ class AxiomParser(ExpressionParser):
     closers = _KEYWORDS
 
     def __init__(self, text: str, resolve: Resolver) -> None:
-        super().__init__(Words(text, 0, (), comments=False))
+        super().__init__(Words(text))
         self._text = text
         self._resolve = resolve
         self._meanings: dict[str, list[Node]] = {}
@@ -134,7 +134,7 @@ class AxiomParser(ExpressionParser):
             return [Tree(LISTS[words.take()], 0, self.listed(self.expression))]
         if words.word.removesuffix(":") in CHARACTERISTICS and words.word.endswith(":"):
             return [characteristic_of(CHARACTERISTICS[words.take()[:-1]], self.property())]
-        if words.skip("Rule:") or self._has_arrow():
+        if words.skip("Rule:") or "->" in iter(Words(self._text).take, ""):
             return [self.rule()]
         subject = self.expression()
         if words.word.removesuffix(":") in _KEYWORDS:
@@ -147,10 +147,6 @@ class AxiomParser(ExpressionParser):
         if words.word in ("not", "inverse") or (words.is_name() and self._meanings[self.key(words.word, words.at)]):
             return [self._fact(subject)]
         raise words.unexpected("a keyword such as SubClassOf, or a property", _EXAMPLES, sorted(_KEYWORDS))
-
-    def _has_arrow(self) -> bool:
-        ahead = Words(self._text, 0, (), comments=False)
-        return "->" in iter(ahead.take, "")
 
     def _section(self, subject: Tree, keyword: str) -> list[Tree]:
         if keyword == "Facts":

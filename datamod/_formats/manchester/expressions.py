@@ -8,6 +8,7 @@ from typing import TypeVar
 from datamod._formats.assembly import TOO_DEEP
 from datamod._formats.manchester.trees import ATOMS, FIXED, KEY, NAME, NAME_OR_LITERAL, Fault, Tree, either
 from datamod._formats.manchester.words import RESERVED, Words
+from datamod._formats.tokens import unquoted
 from datamod._owl.model import MAX_DEPTH, Node, literal, make
 from datamod._owl.vocabulary import RDF, XSD
 
@@ -39,7 +40,6 @@ _BARE_LITERAL = re.compile(
     re.VERBOSE,
 )
 _NUMBER = re.compile(r"[0-9]{1,1000}")
-_ESCAPE = re.compile(r'\\(["\\])')
 _SAME_OR_DIFFERENT = {
     "SameAs": "SameIndividualAtom",
     "sameAs": "SameIndividualAtom",
@@ -92,9 +92,7 @@ class ExpressionParser(ABC):
         words = self.words
         word = words.word
         if len(word) > 1 and word[0] == '"':
-            text = words.take()[1:-1]
-            if "\\" in text:
-                text = _ESCAPE.sub(r"\1", text)
+            text = unquoted(words.take())
             if words.skip("^^"):
                 return literal(text, self._iri("a datatype"))
             has_language = len(words.word) > 1 and words.word[0] == "@"
@@ -180,10 +178,10 @@ class ExpressionParser(ABC):
             if words.word in ("and", "that"):
                 words.take()
                 continue
-            disjuncts.append(_joined("*IntersectionOf", conjuncts))
+            disjuncts.append(joined("*IntersectionOf", conjuncts))
             conjuncts = []
             if not words.skip("or"):
-                return _joined("*UnionOf", disjuncts)
+                return joined("*UnionOf", disjuncts)
 
     def _atomic(self) -> Tree:
         words = self.words
@@ -275,5 +273,5 @@ class ExpressionParser(ABC):
         )
 
 
-def _joined(pattern: str, operands: list[Tree]) -> Tree:
+def joined(pattern: str, operands: list[Tree]) -> Tree:
     return operands[0] if len(operands) == 1 else Tree(either(pattern), operands[0].at, operands)

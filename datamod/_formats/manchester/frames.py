@@ -7,7 +7,8 @@ from datamod._base.progress import Stage
 from datamod._formats.assembly import TOO_DEEP, Assembler
 from datamod._formats.manchester.expressions import ExpressionParser
 from datamod._formats.manchester.trees import FIXED, NAME, Fault, Forms, Tree, either
-from datamod._formats.manchester.words import FULL_IRI, GAP, SHORT_NAMES, STRING, Words, word_pattern
+from datamod._formats.manchester.words import FULL_IRI, SHORT_NAMES, Words, token_pattern, word_pattern
+from datamod._formats.tokens import GAP, STRING
 from datamod._owl.document import Document
 from datamod._owl.model import MAX_DEPTH, Node, annotated
 from datamod._owl.vocabulary import STANDARD_PREFIXES
@@ -86,7 +87,7 @@ _PREFIX = re.compile(rf"{GAP}(Prefix:){GAP}([^\s<>:#]*+):{GAP}({FULL_IRI})")
 _WORD = word_pattern("#")
 # Strings, IRIs, comments and the starts of expressions match too, so that nothing inside them does.
 _FRAME_NAME = re.compile(
-    rf"{STRING}?|{FULL_IRI}|\#[^\r\n]*+|(?<![\w:])({'|'.join(_ENTITIES)}){GAP}"
+    rf"""{STRING}|".*|{FULL_IRI}|\#[^\r\n]*+|(?<![\w:])({"|".join(_ENTITIES)}){GAP}"""
     rf"(?:({_WORD})(?={GAP}(?:[A-Za-z]++:(?![^\s<])|\Z))|{_WORD})?",
     re.DOTALL,
 )
@@ -115,7 +116,9 @@ class FrameParser(ExpressionParser):
                 )
             start = match.end()
         self._prefixes = IMPLIED_PREFIXES | document.prefixes
-        super().__init__(Words(text, start, {word for word in _KEYWORDS if word[:-1] not in self._prefixes}, True))
+        super().__init__(
+            Words(text, start, token_pattern({word for word in _KEYWORDS if word[:-1] not in self._prefixes}))
+        )
 
     @cached_property
     def _frame_names(self) -> set[str]:

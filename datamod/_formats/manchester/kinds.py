@@ -19,17 +19,7 @@ from datamod._formats.manchester.trees import (
     places,
 )
 from datamod._owl.grammar import SORTS
-from datamod._owl.model import (
-    BOTTOM_DATA_ROLE,
-    BOTTOM_ROLE,
-    LITERAL,
-    MAX_DEPTH,
-    NOTHING,
-    THING,
-    TOP_DATA_ROLE,
-    TOP_ROLE,
-    Node,
-)
+from datamod._owl.model import MAX_DEPTH, TOPS_AND_BOTTOMS, Node
 from datamod._owl.vocabulary import OWL, RDF, XSD
 
 FREE_PARTS = 1_000_000
@@ -41,9 +31,7 @@ _RIVALS = {kind: pair for pair in (_FILLERS, _PROPERTIES) for kind in pair}
 """The kinds that only a declaration or the context tells apart, by side."""
 _DATA_SORTS = frozenset({"range", "datatype", "data_role", "literal", "data_argument"})
 _DATATYPES = (OWL + "real", OWL + "rational", *(RDF + name for name in ("PlainLiteral", "XMLLiteral", "langString")))
-_BUILT_IN = {iri: Node(("Datatype", iri)) for iri in _DATATYPES} | {
-    node.iri: node for node in (THING, NOTHING, TOP_ROLE, BOTTOM_ROLE, TOP_DATA_ROLE, BOTTOM_DATA_ROLE, LITERAL)
-}
+_BUILT_IN = {iri: Node(("Datatype", iri)) for iri in _DATATYPES} | {node.iri: node for node in TOPS_AND_BOTTOMS}
 SWRL_BUILT_INS = ("http://www.w3.org/2003/11/swrlb#", "http://swrl.stanford.edu/", "http://sqwrl.stanford.edu/")
 
 

@@ -17,11 +17,7 @@ from datamod._owl.model import Node
 
 class ManchesterDraft:
     def __init__(self, source: Source) -> None:
-        text = source.text
-        # A file saved with CRLF throughout means LF in its literals too. In any other, a CR belongs to the literal.
-        if "\r" in text and text.count("\r\n") == text.count("\n"):
-            text = text.replace("\r\n", "\n")
-        self._text = text
+        self._text = text = source.text_in_lf
         self._assembler = Assembler()
         self._contents = DocumentParts(source.name, source.path)
         self.document = self._contents.document

@@ -4,13 +4,10 @@ import re
 from collections.abc import Collection
 
 from datamod._base.errors import did_you_mean
-from datamod._formats.conformance import LANGUAGE_TAG
 from datamod._formats.manchester.trees import Fault
+from datamod._formats.tokens import GAP, LANGUAGE_TAG, STRING
 from datamod._owl.vocabulary import OWL, RDF, RDFS, XSD
 
-# Groups repeat atomically rather than possessively, which Python gets wrong before 3.11.5.
-GAP = r"\s*+(?>(?:\#[^\r\n]*+\s*+)*)"
-STRING = r'"[^"\\]*+(?>(?:\\.[^"\\]*+)*)"'
 # The first form is not mistaken for the facets in `[<5,>1]`. The second is for real files' IRIs with spaces.
 FULL_IRI = r'<[^\s<>",\[\]]*+>|<[A-Za-z][^<>\r\n]*+>'
 _LABEL = r"'[^'\\\r\n]*+(?>(?:\\.[^'\\\r\n]*+)*)'"
@@ -34,14 +31,18 @@ def word_pattern(stops: str) -> str:
     return rf"(?!')(?>(?:{letter}++|\\\S)+)"
 
 
+def token_pattern(keywords: Collection[str] | None = None) -> re.Pattern[str]:
+    """A document has comments, and keywords that end in a colon and need no space after it. One axiom has neither."""
+    gap, word = (GAP, word_pattern("#")) if keywords is not None else (r"\s*+", word_pattern(""))
+    tokens = [FULL_IRI, STRING, *sorted(keywords or ()), "->", word, _LABEL, f"@{LANGUAGE_TAG}", r"\^\^|[<>]=|\S|\Z"]
+    return re.compile(f"{gap}({'|'.join(tokens)})", re.DOTALL)
+
+
 class Words:
     """A position in the text. `word` is the token there, and is empty at the end."""
 
-    def __init__(self, text: str, start: int, keywords: Collection[str], comments: bool) -> None:
-        """The keywords end in a colon, and need no space after it."""
-        gap, word = (GAP, word_pattern("#")) if comments else (r"\s*+", word_pattern(""))
-        tokens = [FULL_IRI, STRING, *sorted(keywords), "->", word, _LABEL, f"@{LANGUAGE_TAG}", r"\^\^|[<>]=|\S|\Z"]
-        self._tokens = re.compile(f"{gap}({'|'.join(tokens)})", re.DOTALL).finditer(text, start)
+    def __init__(self, text: str, start: int = 0, token: re.Pattern[str] | None = None) -> None:
+        self._tokens = (token or token_pattern()).finditer(text, start)
         self.word = ""
         self.at = start
         self.take()

@@ -12,10 +12,8 @@ from datamod._formats.obo.mapping import ClauseMapping
 from datamod._formats.obo.stand_ins import Originals, is_blank_definition, noticed
 from datamod._formats.source import Source
 from datamod._owl.model import Node
-from datamod._owl.vocabulary import OBO, OBO_IN_OWL
+from datamod._owl.vocabulary import OBO, OBO_IN_OWL, OBO_PREFIXES
 
-PREFIXES = {"obo": OBO, "oboInOwl": OBO_IN_OWL}
-"""The prefixes that every OBO document has."""
 _BARE_AXIOM_PREFIXES = {"": OBO, "oboInOwl": OBO_IN_OWL, "dc": "http://purl.org/dc/elements/1.1/"}
 
 
@@ -47,7 +45,7 @@ class OboHeader:
 
     def translate(self, mapping: ClauseMapping, contents: DocumentParts) -> None:
         document = contents.document
-        document.prefixes = PREFIXES | self.identifiers.spaces
+        document.prefixes = OBO_PREFIXES | self.identifiers.spaces
         ontology, version = self.identifiers.ontology, self._first("data-version")
         document.iri = ontology and ontology_iri(ontology)
         document.version_iri = ontology and version and version_iri(ontology, version)

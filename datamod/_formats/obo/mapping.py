@@ -6,10 +6,9 @@ from datamod._base.errors import counted
 from datamod._formats.obo import tags
 from datamod._formats.obo.identifiers import Identifiers, ontology_iri
 from datamod._formats.obo.syntax import Clause, Malformed
-from datamod._owl.model import Node, annotated, literal, make
+from datamod._owl.model import TRUE, Node, annotated, literal, make
 from datamod._owl.vocabulary import LABEL, OBO_IN_OWL, XSD, is_built_in
 
-TRUE = literal("true", XSD + "boolean")
 FALSE = literal("false", XSD + "boolean")
 _LABEL = Node(("AnnotationProperty", LABEL))
 _RESTRICTING = ("cardinality", "minCardinality", "maxCardinality", "all_some", "all_only")

@@ -1,7 +1,7 @@
 """Reading the stanzas of an OBO file into a document."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache
 
 from datamod._base.collector import collector_paused
@@ -12,9 +12,10 @@ from datamod._formats.obo import tags
 from datamod._formats.obo.header import OboHeader
 from datamod._formats.obo.lines import NAME, Lines, Stanza
 from datamod._formats.obo.mapping import ClauseMapping, assertion
-from datamod._formats.obo.metadata import SkimmedOboMetadata
 from datamod._formats.obo.skimming import SkimmedLines
 from datamod._formats.obo.syntax import Clause, Malformed, parse
+from datamod._formats.skimming.metadata import SkimmedMetadata
+from datamod._formats.skimming.text import Memo
 from datamod._formats.source import Source
 from datamod._owl.document import Document, Metadata
 from datamod._owl.model import Node, annotated, entities, literal, make
@@ -41,17 +42,6 @@ def read(source: Source, *, skim: bool = True) -> Document:
     return document
 
 
-class _Named(dict[bytes, Node]):
-    """Entities by their ids as the file has them."""
-
-    def __init__(self, entity: Callable[[str], Node]) -> None:
-        self._entity = entity
-
-    def __missing__(self, name: bytes) -> Node:
-        node = self[name] = self._entity(name.decode())
-        return node
-
-
 class _OboReader:
     def __init__(self, source: Source, lines: Lines, logical_properties: Iterable[Node] = ()) -> None:
         self._lines = lines
@@ -59,8 +49,8 @@ class _OboReader:
         self._mapping = ClauseMapping(self._header.identifiers)
         self._mapping.logical_properties.update(logical_properties)
         self._contents = DocumentParts(source.name, source.path)
-        self._classes = _Named(self._mapping.named_class)
-        self._roles = _Named(self._mapping.role)
+        self._classes = Memo[bytes, Node](lambda name: self._mapping.named_class(name.decode()))
+        self._roles = Memo[bytes, Node](lambda name: self._mapping.role(name.decode()))
         self._is_existential = cache(lambda name: self._mapping.is_plain_relation(name.decode()))
         self._relations: set[str] = set()
         self._metadata_tags: list[str] = []
@@ -98,7 +88,10 @@ class _OboReader:
             view = mapping.role(self._header.view_relation)
             document.logical = [_viewed(axiom, view) for axiom in document.logical]
         if skim:
-            document.metadata = SkimmedOboMetadata(built, mapping.entities, frames, skimmed, sifted)
+            for start, end, iri in sorted((one.start, one.end, key[1]) for key, own in frames.items() for one in own):
+                if iri not in sifted:
+                    skimmed.spans.add(iri, start, end)
+            document.metadata = SkimmedMetadata(built, list(mapping.entities), skimmed)
         else:
             document.metadata = Metadata([*built, *(make("Declaration", entity) for entity in mapping.entities)])
         return document

@@ -10,6 +10,8 @@ from datamod._formats.obo import tags
 from datamod._formats.obo.lines import NAME
 from datamod._formats.obo.mapping import ClauseMapping
 from datamod._formats.obo.syntax import parse
+from datamod._formats.skimming.metadata import Span, Spans
+from datamod._formats.skimming.text import one_of
 from datamod._owl.model import THING, Node
 from datamod._owl.vocabulary import STRING
 
@@ -27,8 +29,7 @@ _IRI_TAGS = (*tags.REFERENCES, "is_obsolete")
 
 
 def _any_of(names: Iterable[str]) -> bytes:
-    plain = [re.escape(name.encode()) for name in sorted(names) if re.fullmatch(NAME, name.encode())]
-    return b"(?:%b)" % b"|".join(plain) if plain else b"(?!)"
+    return one_of(name for name in names if re.fullmatch(NAME, name.encode())).encode()
 
 
 class SkimmedLines:
@@ -41,6 +42,8 @@ class SkimmedLines:
         metadata_tags: Collection[str],
     ) -> None:
         """The stanzas are `data[start:]`. The names are those that the file declares."""
+        self.spans = Spans()
+        """The stanzas that are skimmed."""
         self._data = data
         self._start = start
         self._mapping = mapping
@@ -73,10 +76,10 @@ class SkimmedLines:
         clause = parse(line.decode())
         return self._mapping.clause(subject, clause) if clause else []
 
-    def axioms(self, subject: Node, start: int, end: int) -> Iterator[Node]:
-        """What the skimmed lines of one stanza say."""
-        for line in self._lines.findall(self._data, start, end):
-            yield from self._translated(subject, line)
+    def axioms(self, spans: list[Span]) -> Iterator[Node]:
+        for subject, start, end in spans:
+            for line in self._lines.findall(self._data, start, end):
+                yield from self._translated(Node(("Class", subject)), line)
 
     def _line_at(self, offset: int) -> bytes | None:
         """The line that has this offset in it, if it can be skimmed."""
@@ -108,7 +111,10 @@ class SkimmedLines:
                 self._translated(THING, line)
                 qualifiers.update(names)
 
-    def values(self, property_iri: str) -> Iterator[tuple[int, Node]]:
+    def values(self, property_iri: str) -> Iterator[tuple[str, Node]]:
+        return ((span[0], value) for at, value in self._values(property_iri) if (span := self.spans.around(at)))
+
+    def _values(self, property_iri: str) -> Iterator[tuple[int, Node]]:
         """The offset and the value of each skimmed assertion of one property."""
         for tag, pattern in self._strings.items():
             if tags.PROPERTIES[tag] == property_iri:

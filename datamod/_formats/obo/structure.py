@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 from datamod._base.errors import WriteError, counted
 from datamod._formats.obo import tags
-from datamod._formats.obo.mapping import TRUE
 from datamod._owl.document import Document
-from datamod._owl.model import THING, Node
+from datamod._owl.model import THING, TRUE, Node
 
 _SHOWN = 5
 _HEADER = "the header"

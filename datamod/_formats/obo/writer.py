@@ -17,13 +17,13 @@ from datamod._formats.conformance import ontology_iris
 from datamod._formats.functional import writer as functional
 from datamod._formats.obo import groupings, tags
 from datamod._formats.obo.identifiers import as_iri, ontology_iri, version_iri
-from datamod._formats.obo.mapping import TRUE, ClauseMapping, assertion
+from datamod._formats.obo.mapping import ClauseMapping, assertion
 from datamod._formats.obo.naming import Naming
 from datamod._formats.obo.phrasing import Phrasing, owners, word, xref_text
 from datamod._formats.obo.stand_ins import Originals, by_language, is_blank_definition, simplified, with_notice
 from datamod._formats.obo.syntax import Clause, Malformed, escaped, parse
 from datamod._owl.document import Document
-from datamod._owl.model import Node, entities, literal
+from datamod._owl.model import TRUE, Node, entities, literal
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, STRING, is_built_in
 
 # The order of tags in OBO 1.4's serializer conventions.

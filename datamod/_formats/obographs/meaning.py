@@ -17,7 +17,6 @@ SYNONYM_TYPE = OBO_IN_OWL + "hasSynonymType"
 SYNONYMS = {
     OBO_IN_OWL + name: name for name in (f"has{scope}Synonym" for scope in ("Exact", "Narrow", "Broad", "Related"))
 }
-TRUE = literal("true", XSD + "boolean")
 
 NODE_TYPES = {
     "Class": ("CLASS", None),
@@ -38,16 +37,6 @@ RELATIONS = {
     RDF + "type": "type",
 }
 """The predicates of edges that are no properties."""
-PREFIXES = {
-    "obo": OBO,
-    "oboInOwl": OBO_IN_OWL,
-    "oio": OBO_IN_OWL,
-    "dc": "http://purl.org/dc/elements/1.1/",
-    "dcterms": "http://purl.org/dc/terms/",
-    "foaf": "http://xmlns.com/foaf/0.1/",
-    "skos": "http://www.w3.org/2004/02/skos/core#",
-}
-"""Those that need no context. Any other is one of the OBO Foundry's."""
 
 _TEXTUAL = frozenset({LABEL, DEFINITION, COMMENT, XREF, *SYNONYMS})
 _is_link = re.compile(r'(?:https?://|ftp://|urn:|mailto:)[^\s<>"{}|\\^`]+').fullmatch

@@ -13,12 +13,10 @@ from datamod._formats.obographs.meaning import (
     DEFINITION,
     DEPRECATED,
     NODE_TYPES,
-    PREFIXES,
     RELATIONS,
     SUBSET,
     SYNONYM_TYPE,
     SYNONYMS,
-    TRUE,
     XREF,
     edge_axiom,
     expanded,
@@ -30,8 +28,8 @@ from datamod._formats.obographs.records import Record
 from datamod._formats.rdf.parsers.jsonld import load_json
 from datamod._formats.source import Source
 from datamod._owl.document import Document
-from datamod._owl.model import MAX_DEPTH, Node, annotated, entity, literal, make
-from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OWL, XSD
+from datamod._owl.model import MAX_DEPTH, TRUE, Node, annotated, entity, literal, make
+from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OWL, USUAL_PREFIXES, XSD
 
 _KINDS = {types: kind for kind, types in NODE_TYPES.items()}
 _PROPERTY = "Property"
@@ -88,7 +86,8 @@ class _GraphsReader:
         """The nodes of all graphs come first, since their kinds decide what an edge means."""
         shared = self._context(top)
         graphs = [
-            (graph, Identifiers(spaces=PREFIXES | shared | self._context(graph))) for graph in top.records("graphs")
+            (graph, Identifiers(spaces=USUAL_PREFIXES | shared | self._context(graph)))
+            for graph in top.records("graphs")
         ]
         if len(graphs) > 1:
             warn(

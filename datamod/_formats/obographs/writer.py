@@ -17,14 +17,13 @@ from datamod._formats.obographs.meaning import (
     SUBSET,
     SYNONYM_TYPE,
     SYNONYMS,
-    TRUE,
     XREF,
     edge_axiom,
     is_full,
     value_of,
 )
 from datamod._owl.document import Document
-from datamod._owl.model import MAX_DEPTH, Node, annotated, entities, literal
+from datamod._owl.model import MAX_DEPTH, TRUE, Node, annotated, entities, literal
 from datamod._owl.vocabulary import LABEL, OBO_IN_OWL, is_built_in
 
 Json = dict[str, Any]

@@ -6,18 +6,14 @@ Whatever they match is well-formed XML, provided that its characters and referen
 import re
 
 from datamod._formats.skimming.text import one_of
+from datamod._formats.skimming.xml import GAP, sequence
 from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS, STANDARD_NAMES, STANDARD_PREFIXES
 
-_GAP = r"[ \n\r\t]*+"
 _WORD = r"[!#-%'-;=?-\xff]++"
 """Without the references and white space that an XML parser would change."""
 _NAME = rf'(?:IRI|abbreviatedIRI)="{_WORD}"'
 _LANGUAGE, _DATATYPE = ' xml:lang="[^"<]*+"', ' datatypeIRI="[^"<]*+"'
 _LITERAL = f"<Literal(?:>|{_LANGUAGE}(?:{_DATATYPE})?>|{_DATATYPE}(?:{_LANGUAGE})?>)[^<]*+</Literal>"
-
-
-def _sequence(*parts: str) -> str:
-    return _GAP.join([*parts, ""])
 
 
 def _compiled(pattern: str) -> re.Pattern[bytes]:
@@ -29,7 +25,7 @@ def _class(name: str = _NAME) -> str:
 
 
 def _some(role: str = _NAME, filler: str = _NAME) -> str:
-    return _GAP.join(["<ObjectSomeValuesFrom>", f"<ObjectProperty {role}/>", _class(filler), "</ObjectSomeValuesFrom>"])
+    return GAP.join(["<ObjectSomeValuesFrom>", f"<ObjectProperty {role}/>", _class(filler), "</ObjectSomeValuesFrom>"])
 
 
 def _group(label: str) -> str:
@@ -42,7 +38,7 @@ class OwlXmlPatterns:
     def __init__(self, data: bytes) -> None:
         prefix, declared = (
             _compiled(r'<Prefix name="([\w.-]*)"'),
-            _compiled(_sequence("<Declaration>", f"<AnnotationProperty ({_NAME})/>")),
+            _compiled(sequence("<Declaration>", f"<AnnotationProperty ({_NAME})/>")),
         )
         head = data[: max(data.find(b"<Declaration>"), 0)]
         self.prefixes = {*STANDARD_PREFIXES, *(name.decode() for name in prefix.findall(head))}
@@ -53,33 +49,33 @@ class OwlXmlPatterns:
         note = one_of(word.decode() for word in self.properties)
         iri = f"<IRI>{_WORD}</IRI>|<AbbreviatedIRI>{one_of(self.prefixes)}:{_WORD}</AbbreviatedIRI>"
         value = f"(?:{_LITERAL}|{iri})"
-        annotation = _sequence("<Annotation>", f"<AnnotationProperty {note}/>", value, "</Annotation>")
+        annotation = sequence("<Annotation>", f"<AnnotationProperty {note}/>", value, "</Annotation>")
         # Each axiom lacks its first `<`, which stands before the alternation so that the search can skip to it.
-        opening = f"AnnotationAssertion>{_GAP}(?>(?:{annotation})*)"
+        opening = f"AnnotationAssertion>{GAP}(?>(?:{annotation})*)"
 
         def assertion(subject: str) -> str:
-            return opening + _sequence(f"<AnnotationProperty {note}/>", subject, value, "</AnnotationAssertion>")
+            return opening + sequence(f"<AnnotationProperty {note}/>", subject, value, "</AnnotationAssertion>")
 
         shapes = [
-            f"(?P<run>{assertion(f'(?P<subject>{iri})')}(?>(?:<{assertion('(?P=subject)')})*))",
-            _sequence(
+            f"{assertion(f'(?P<subject>{iri})')}(?>(?:<{assertion('(?P=subject)')})*)()",
+            sequence(
                 "SubClassOf>",
                 _class(_group("sub")),
                 f"(?:{_class(_group('super'))}|{_some(_group('role'), _group('filler'))})",
                 "</SubClassOf>",
             ),
-            _sequence("Declaration>", _class(_group("declared")), "</Declaration>"),
-            _sequence(
+            sequence("Declaration>", _class(_group("declared")), "</Declaration>"),
+            sequence(
                 "EquivalentClasses>",
                 _class(_group("defined")),
                 "<ObjectIntersectionOf>",
-                f"(?P<operands>(?>(?:(?:{_class()}|{_some()}){_GAP})+))</ObjectIntersectionOf>",
+                f"(?P<operands>(?>(?:(?:{_class()}|{_some()}){GAP})+))</ObjectIntersectionOf>",
                 "</EquivalentClasses>",
             ),
         ]
         self.axiom = _compiled(f"<(?:{'|'.join(shapes)})")
         self.operand = _compiled(f"{_some(f'({_NAME})', f'({_NAME})')}|{_class(f'({_NAME})')}")
-        stated = _sequence(
+        stated = sequence(
             f"(?P<property>{note})/>", f"(?:{iri})", f"(?:<Literal>(?P<text>[^<&\r]*+)</Literal>|{value})"
         )
         self.stated = _compiled(f"(?<=<AnnotationProperty ){stated}(?=</AnnotationAssertion>)")

@@ -10,23 +10,20 @@ from functools import partial
 from datamod._formats.misspellings import misspellings
 from datamod._formats.owlxml.patterns import OwlXmlPatterns
 from datamod._formats.owlxml.reader import OwlXmlReader
-from datamod._formats.skimming.runs import RunText, SkimmedAxioms, SkimmedMetadata
+from datamod._formats.skimming.axioms import SkimmedAxioms
+from datamod._formats.skimming.metadata import SkimmedMetadata
+from datamod._formats.skimming.runs import SkimmedRuns
 from datamod._formats.skimming.text import Unskimmable
-from datamod._formats.skimming.xml import MARK, check_skimmed, without
+from datamod._formats.skimming.xml import MARK, check_skimmed, root_of, without
 from datamod._formats.source import Source
-from datamod._owl.document import Document
-from datamod._owl.model import Node
+from datamod._owl.document import Document, Metadata
 from datamod._owl.vocabulary import STANDARD_PREFIXES
 
-_ROOT = re.compile(rb"""(?>\s+|<!--.*?-->|<\?.*?\?>)*(<Ontology(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*>)""", re.DOTALL)
 _AROUND = (b"<AnnotationAssertion><AnnotationProperty ", b"</AnnotationAssertion>")
-_SEPARATOR = b'<Declaration><Class IRI="urn:x"/></Declaration>'
 
 
 def skim(source: Source, data: bytes) -> Document:
-    root = _ROOT.match(data)
-    if not root:
-        raise Unskimmable
+    root = root_of(data, b"Ontology")
     patterns = OwlXmlPatterns(data)
     matches = list(patterns.axiom.finditer(data, root.end()))
     check_skimmed(data, matches)
@@ -48,7 +45,7 @@ def skim(source: Source, data: bytes) -> Document:
         word = text[text.index(">") + 1 : text.rindex("<")] if text[0] == "<" else text[text.index('"') + 1 : -1]
         return reader.in_ontology(word, is_abbreviated=text.startswith(("a", "<A")))
 
-    skimmed = SkimmedAxioms(reader.contents, reader.assembler, iri, patterns.operand)
+    skimmed = SkimmedAxioms(iri, reader.contents.document.logical, reader.assembler.named)
 
     def on_instruction(target: str, _: str) -> None:
         if target != MARK:
@@ -61,23 +58,21 @@ def skim(source: Source, data: bytes) -> Document:
                 properties.setdefault(iri(word), []).append(word)
         if prefixes != in_force:
             raise Unskimmable
-        for match in pending.pop():
-            skimmed.take(match)
+        skimmed.take_axioms(pending.pop(), patterns.operand)
 
     reader.expat.ProcessingInstructionHandler = on_instruction
     document = reader.parse(without(data, [(some[0].start(), some[-1].end()) for some in stretches]))
     if pending or not patterns.prefixes <= {*in_force, *STANDARD_PREFIXES} or misspellings("", properties):
         raise Unskimmable
     parse = partial(_parse, root[1], source.base, in_force)
-    document.metadata = SkimmedMetadata(
-        skimmed.items, RunText(data, properties, patterns.stated, _AROUND, None, _SEPARATOR, parse)
-    )
+    runs = SkimmedRuns(data, skimmed.spans, properties, patterns.stated, _AROUND, parse)
+    document.metadata = SkimmedMetadata(document.metadata, skimmed.declared, runs)
     reader.assembler.warn_of_misspellings(source.name)
     return document
 
 
-def _parse(root: bytes, base: str, prefixes: dict[str, str], axioms: bytes) -> list[Node]:
+def _parse(root: bytes, base: str, prefixes: dict[str, str], axioms: bytes) -> Metadata:
     data = root + axioms + b"</Ontology>"
     reader = OwlXmlReader(Source("", data, url=base))
     reader.contents.document.prefixes = prefixes
-    return list(reader.parse(data).metadata)
+    return reader.parse(data).metadata

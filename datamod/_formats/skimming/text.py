@@ -5,8 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import AnyStr, Generic, TypeVar
 
-from datamod._owl.model import Node
-
 LARGE = 500_000
 """Below this many bytes, loading and compiling the patterns costs more than they save."""
 
@@ -21,6 +19,7 @@ class Memo(dict[AnyStr, _Value], Generic[AnyStr, _Value]):
     """What each spelling stands for, worked out when it is first met."""
 
     def __init__(self, meaning: Callable[[AnyStr], _Value]) -> None:
+        super().__init__()
         self._meaning: Callable[[AnyStr], _Value] = meaning
 
     def __missing__(self, spelling: AnyStr) -> _Value:
@@ -49,8 +48,3 @@ def offsets(text: AnyStr, word: AnyStr) -> Iterator[int]:
     offset = -1
     while (offset := text.find(word, offset + 1)) >= 0:
         yield offset
-
-
-def definition(name: Node, operands: Iterable[Node]) -> Node:
-    """That a named class is the intersection of the operands."""
-    return Node(("EquivalentClasses", (name, Node(("ObjectIntersectionOf", tuple(sorted(set(operands))))))))

@@ -10,8 +10,23 @@ from datamod._formats.skimming.text import Unskimmable, offsets
 MARK = "datamod-skimmed"
 """The target of the processing instruction that takes the place of a skimmed part."""
 
+GAP = r"[ \n\r\t]*+"
+_ROOT = re.compile(rb"""(?>\s+|<!--.*?-->|<\?.*?\?>)*(<([\w:]+)(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*>)""", re.DOTALL)
 _COMMON_BYTES = bytes({9, 10, 13, *range(32, 256)} - set(b"]\xef"))
 _PREDEFINED = (b"&lt;", b"&gt;", b"&amp;", b"&quot;", b"&apos;")
+
+
+def sequence(*parts: str) -> str:
+    """A pattern for the parts, each with any white space after it."""
+    return GAP.join([*parts, ""])
+
+
+def root_of(data: bytes, name: bytes) -> re.Match[bytes]:
+    """All up to the end of the root's start tag, which is the first group."""
+    root = _ROOT.match(data)
+    if not root or root[2] != name:
+        raise Unskimmable
+    return root
 
 
 def without(data: bytes, spans: list[tuple[int, int]]) -> bytes:

@@ -9,8 +9,8 @@ from datamod._formats.rdf.mapping.expressions import ExpressionReader, Unmappabl
 from datamod._formats.rdf.mapping.names import Names
 from datamod._formats.rdf.mapping.uses import ANNOTATION, DATA, OBJECT
 from datamod._owl.grammar import FIELDS
-from datamod._owl.model import Node, literal, make
-from datamod._owl.vocabulary import OWL, RDFS, XSD
+from datamod._owl.model import TRUE, Node, make
+from datamod._owl.vocabulary import OWL, RDFS
 
 Rule = Callable[[Term, Term], Node | None]
 """From a triple's subject and object to its axiom, or to None if the triple can only be a part of something else."""
@@ -91,7 +91,7 @@ class AxiomReader:
         if value in _CHARACTERISED:
             return self._build(_CHARACTERISED[value], subject)
         if value in v.DEPRECATED_TYPES:
-            return self._assertion(OWL + "deprecated")(subject, literal("true", XSD + "boolean"))
+            return self._assertion(OWL + "deprecated")(subject, TRUE)
         return Node(("ClassAssertion", read.class_expression(value), read.individual(subject)))
 
     def _equivalent_class(self, subject: Term, value: Term) -> Node:

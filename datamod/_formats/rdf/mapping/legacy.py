@@ -2,8 +2,8 @@
 
 from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.graph import Graph, Pair, Term
-from datamod._owl.model import literal
-from datamod._owl.vocabulary import OWL, RDF, RDFS, STANDARD_NAMES, XSD, local_name
+from datamod._owl.model import TRUE
+from datamod._owl.vocabulary import OWL, RDF, RDFS, STANDARD_NAMES, local_name
 
 _DAML = "http://www.daml.org/2001/03/daml+oil#"
 _DRAFTS = ("http://www.w3.org/2006/12/owl11#", "http://www.w3.org/2006/12/owl2#")
@@ -105,7 +105,7 @@ def _reshape(graph: Graph, node: Term) -> None:
     elif (v.TYPE, _SELF) in pairs:
         pairs[pairs.index((v.TYPE, _SELF))] = (v.TYPE, v.RESTRICTION)
         if OWL + "hasSelf" not in values:
-            pairs.append((OWL + "hasSelf", literal("true", XSD + "boolean")))
+            pairs.append((OWL + "hasSelf", TRUE))
     elif type(node) is int and _CHAIN in values and type(values.get(_SUBPROPERTY)) is str:
         graph.subjects[values[_SUBPROPERTY]].append((v.CHAIN, values[_CHAIN]))
         pairs.remove((_CHAIN, values[_CHAIN]))

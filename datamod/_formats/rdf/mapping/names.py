@@ -7,7 +7,10 @@ from datamod._formats.rdf import vocabulary as v
 from datamod._formats.rdf.graph import Graph, Term
 from datamod._formats.rdf.mapping.header import GraphHeader
 from datamod._formats.rdf.mapping.uses import ANNOTATION, DATA, OBJECT, Key, Uses
-from datamod._owl.model import BOTTOM_DATA_ROLE, BOTTOM_ROLE, NOTHING, THING, TOP_DATA_ROLE, TOP_ROLE, Node
+from datamod._owl.model import (
+    TOPS_AND_BOTTOMS,
+    Node,
+)
 from datamod._owl.vocabulary import OWL, RDFS, XSD
 
 CLASS, DATATYPE = 8, 16
@@ -21,7 +24,7 @@ _BITS = {
     "NamedIndividual": 0,
 }
 _BUILT_IN: dict[Term, int] = {
-    **{iri: _BITS[kind] for kind, iri in (THING, NOTHING, TOP_ROLE, BOTTOM_ROLE, TOP_DATA_ROLE, BOTTOM_DATA_ROLE)},
+    **{iri: _BITS[kind] for kind, iri in TOPS_AND_BOTTOMS},
     **dict.fromkeys(v.BUILT_IN_ANNOTATIONS, ANNOTATION),
     **dict.fromkeys(v.BUILT_IN_DATATYPES, DATATYPE),
 }

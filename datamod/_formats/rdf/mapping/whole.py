@@ -19,7 +19,7 @@ _HINTS = (v.VARIABLE, v.SWRL + "Builtin")
 
 
 class GraphMapping:
-    """The results are its public attributes. `logical` and `other` start with the axioms that were read elsewhere."""
+    """The results are its public attributes. `logical` starts with the axioms that were read elsewhere."""
 
     def __init__(
         self,
@@ -28,11 +28,10 @@ class GraphMapping:
         names: Names,
         name: str,
         logical: Iterable[Node] = (),
-        other: Iterable[Node] = (),
         placed: dict[Term, list[Node]] | None = None,
     ) -> None:
         self.logical = list(logical)
-        self.other = list(other)
+        self.other: list[Node] = []
         self.annotations: list[Node] = []
         self.unmapped: list[Triple] = []
         self._placed = placed or {}

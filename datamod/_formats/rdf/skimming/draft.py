@@ -8,10 +8,10 @@ from datamod._formats.rdf.graph import Graph, Term
 from datamod._formats.rdf.mapping.draft import RdfDraft
 from datamod._formats.rdf.mapping.legacy import OUTDATED
 from datamod._formats.rdf.mapping.names import Names
-from datamod._formats.rdf.mapping.uses import ANNOTATION, Uses
+from datamod._formats.rdf.mapping.uses import ANNOTATION, DATA, OBJECT, Uses
 from datamod._formats.rdf.mapping.whole import GraphMapping
-from datamod._formats.rdf.skimming.classes import SkimmedClasses
-from datamod._formats.rdf.skimming.metadata import SkimmedRdfMetadata, SkimmedText
+from datamod._formats.rdf.skimming.metadata import SkimmedRdfMetadata, SkimmedTriples
+from datamod._formats.skimming.axioms import SkimmedAxioms
 from datamod._formats.skimming.text import Unskimmable
 from datamod._owl.document import Document
 from datamod._owl.model import Node
@@ -20,8 +20,8 @@ from datamod._owl.model import Node
 class SkimmedGraph(NamedTuple):
     graph: Graph
     """The remainder."""
-    classes: SkimmedClasses
-    notes: SkimmedText
+    axioms: SkimmedAxioms[bytes]
+    notes: SkimmedTriples
     placed: dict[Term, list[Node]]
     """The subjects in the remainder that stand for the classes' axioms. Without any, those axioms come first."""
 
@@ -30,13 +30,13 @@ class SkimmedDraft(RdfDraft):
     def __init__(self, name: str, skimmed: SkimmedGraph, parse_whole: Callable[[], Graph]) -> None:
         super().__init__(skimmed.graph, name)
         self._parse_whole, self._placed = parse_whole, skimmed.placed
-        self._classes, self._notes = skimmed.classes, skimmed.notes
-        self.header.declared += skimmed.classes.declared
-        self.iris.update(iris := [*skimmed.classes.iris(), *skimmed.notes.spans])
+        self._axioms, self._notes = skimmed.axioms, skimmed.notes
+        self.header.declared += skimmed.axioms.declared
+        self.iris.update(iris := {*skimmed.axioms.iris.values(), *skimmed.notes.spans.subjects})
         if not OUTDATED.isdisjoint(iris):
             raise Unskimmable
         # Their annotations belong to the ontology or to an axiom, and are no assertions.
-        if any(node in skimmed.notes.spans for node in (self.header.node, *self.header.axiom_nodes)):
+        if not {self.header.node, *self.header.axiom_nodes}.isdisjoint(skimmed.notes.spans.subjects):
             raise Unskimmable
 
     @cached_property
@@ -46,8 +46,15 @@ class SkimmedDraft(RdfDraft):
         return whole
 
     def _agrees_with(self, names: Names) -> bool:
-        properties = self._notes.properties
-        return self._classes.agree_with(names) and all(names.declared_kinds(iri) == ANNOTATION for iri in properties)
+        """Whether the names are of the kinds that they were taken for."""
+        return (
+            all(names.declared_kinds(iri) == ANNOTATION for iri in self._notes.properties)
+            and all(names.declared_kinds(iri) == OBJECT for _, iri in self._axioms.roles.values())
+            and not any(
+                kind == DATA if (kind := names.filler_kind(iri)) else names.is_used_as_data(iri)
+                for _, iri in self._axioms.classes.values()
+            )
+        )
 
     def add_uses(self, uses: Uses, declared: list[Node]) -> None:
         names = Names(self.graph, self.header, declared)
@@ -61,7 +68,6 @@ class SkimmedDraft(RdfDraft):
         names = Names(self.graph, self.header, [*self.header.declared, *imported])
         if not self._agrees_with(names):
             return self._whole.finish(imported)
-        declarations = [Node(("Declaration", entity)) for entity in self._classes.declared]
-        first = [] if self._placed else self._classes.logical
-        mapping = GraphMapping(self.graph, self.header, names, self.document.name, first, declarations, self._placed)
-        return self.fill(mapping, SkimmedRdfMetadata(mapping.other, self._notes))
+        first = [] if self._placed else self._axioms.logical
+        mapping = GraphMapping(self.graph, self.header, names, self.document.name, first, self._placed)
+        return self.fill(mapping, SkimmedRdfMetadata(mapping.other, self._axioms.declared, self._notes))

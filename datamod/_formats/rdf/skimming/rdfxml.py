@@ -5,66 +5,59 @@ where it seemed to, and not in a comment, a literal or the scope of another name
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from html import unescape
 
 from datamod._formats.rdf.graph import Graph
 from datamod._formats.rdf.parsers.rdfxml import NOT_PROPERTIES, PROPERTIES, XmlParser
-from datamod._formats.rdf.skimming.classes import SkimmedClasses
 from datamod._formats.rdf.skimming.draft import SkimmedGraph
-from datamod._formats.rdf.skimming.metadata import SkimmedText, skimmable_properties
-from datamod._formats.rdf.skimming.rdfxml_patterns import skimmable
+from datamod._formats.rdf.skimming.metadata import SkimmedTriples, skimmable_properties
+from datamod._formats.rdf.skimming.rdfxml_patterns import PART, skimmable
+from datamod._formats.skimming.axioms import SkimmedAxioms
+from datamod._formats.skimming.metadata import Span
 from datamod._formats.skimming.text import Unskimmable
-from datamod._formats.skimming.xml import MARK, check_skimmed, without
+from datamod._formats.skimming.xml import MARK, check_skimmed, root_of, without
 from datamod._formats.source import Source
 from datamod._formats.xml_input import expand_entities
 from datamod._formats.xml_output import escape_attribute
 from datamod._owl.model import Node
 
-_ROOT = re.compile(rb"""(?>\s+|<!--.*?-->|<\?.*?\?>)*(<rdf:RDF(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*>)""", re.DOTALL)
 _DECLARED = re.compile(rb'<owl:AnnotationProperty rdf:about="([^"<&\s]+)"')
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
+_REIFIED = b"<owl:Axiom>"
 _ENTITY_ENDS = (b"</owl:Class>", b"</owl:NamedIndividual>", b"</rdf:Description>")
 
 
 @dataclass
-class SkimmedXml(SkimmedText):
+class SkimmedXml(SkimmedTriples):
     """A span is a run of property elements or a run of `owl:Axiom` elements, and may be empty."""
 
     root: bytes
     """The root's start tag."""
 
-    def _is_reifications(self, start: int, end: int) -> bool:
-        return self.data.startswith(b"<owl:Axiom>", start, end)
-
-    def parse(self, subjects: Iterable[str]) -> Graph:
-        pieces = []
-        for subject in subjects:
-            for start, end in self.spans[subject]:
-                piece = self.data[start:end]
-                pieces.append(piece if self._is_reifications(start, end) else _description(subject, piece))
-        return self._parse(pieces)
+    def parse(self, spans: list[Span]) -> Graph:
+        pieces = ((subject, self.data[start:end]) for subject, start, end in spans)
+        return self._parse([text if text.startswith(_REIFIED) else _description(key, text) for key, text in pieces])
 
     def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
         data = self.data
         reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
-        names = b"|".join(map(re.escape, self.properties[property_iri])) or b"(?!)"
+        names = b"|".join(map(re.escape, self.properties.get(property_iri, ()))) or b"(?!)"
         find = re.compile(b'<(?:%s)((?: [^"]+"[^"]*")?)/?>([^<]*)' % names).findall
         template = cache(self._template)
-        for subject, spans in self.spans.items():
-            for start, end in spans:
-                if self._is_reifications(start, end):
-                    if data.find(reified, start, end) >= 0:
-                        yield subject, None
-                    continue
-                for attribute, text in find(data, start, end):
-                    typing = template(attribute)
-                    if typing is None or b"\r" in text or b"&#" in text:
-                        yield subject, None
-                    else:
-                        yield subject, Node(("Literal", unescape(text.decode()), *typing))
+        for subject, start, end in self.spans if property_iri in self.properties else ():
+            if data.startswith(_REIFIED, start, end):
+                if data.find(reified, start, end) >= 0:
+                    yield subject, None
+                continue
+            for attribute, text in find(data, start, end):
+                typing = template(attribute)
+                if typing is None or b"\r" in text or b"&#" in text:
+                    yield subject, None
+                else:
+                    yield subject, Node(("Literal", unescape(text.decode()), *typing))
 
     def _template(self, attribute: bytes) -> tuple[str, ...] | None:
         """The datatype and language of a property element with this attribute, if its text is the literal's."""
@@ -85,9 +78,7 @@ def _description(subject: str, properties: bytes) -> bytes:
 
 def skim(source: Source) -> SkimmedGraph:
     data = expand_entities(source)
-    root = _ROOT.match(data)
-    if not root:
-        raise Unskimmable
+    root = root_of(data, b"rdf:RDF")
     properties = _annotation_properties(data, XmlParser(source).parse(root[1] + b"</rdf:RDF>").prefixes)
     matches = [
         match
@@ -96,8 +87,9 @@ def skim(source: Source) -> SkimmedGraph:
     ]
     remainder = without(data, [match.span() for match in matches])
     check_skimmed(data, matches)
-    notes, classes = SkimmedXml(data, source.base, properties, {}, root[1]), SkimmedClasses(bytes.decode)
-    return SkimmedGraph(_parse_remainder(source, remainder, iter(matches), classes, notes), classes, notes, {})
+    axioms = SkimmedAxioms(bytes.decode, [])
+    graph = _parse_remainder(source, remainder, iter(matches), axioms)
+    return SkimmedGraph(graph, axioms, SkimmedXml(data, source.base, properties, axioms.spans, root[1]), {})
 
 
 def _annotation_properties(data: bytes, prefixes: dict[str, str]) -> dict[str, list[bytes]]:
@@ -113,11 +105,11 @@ def _annotation_properties(data: bytes, prefixes: dict[str, str]) -> dict[str, l
 
 
 def _parse_remainder(
-    source: Source, remainder: bytes, matches: Iterator[re.Match[bytes]], classes: SkimmedClasses, notes: SkimmedText
+    source: Source, remainder: bytes, matches: Iterator[re.Match[bytes]], axioms: SkimmedAxioms[bytes]
 ) -> Graph:
     """Parse what was not skimmed, and file each match under its subject once its place is confirmed."""
     parser = XmlParser(source)
-    stack, spans = parser.stack, notes.spans
+    stack, spans = parser.stack, axioms.spans
 
     def on_instruction(target: str, _: str) -> None:
         if target != MARK:
@@ -131,11 +123,11 @@ def _parse_remainder(
         if not fits or len(parser.namespaces) != parser.root_namespaces:
             raise Unskimmable
         if name:
-            spans.setdefault(classes.add_xml(name, match["axioms"]), []).extend(
-                (match.span("notes"), match.span("reified"))
-            )
+            subject = axioms.take_class(name, PART.findall(match.string, *match.span("axioms")))
+            spans.add(subject, *match.span("notes"))
+            spans.add(subject, *match.span("reified"))
         else:
-            spans.setdefault(about.decode() if about else frame[3], []).append(match.span())
+            spans.add(about.decode() if about else frame[3], *match.span())
 
     parser.expat.ProcessingInstructionHandler = on_instruction
     graph = parser.parse(remainder)

@@ -6,44 +6,36 @@ Whatever they match is well-formed XML, provided that its characters and referen
 import re
 
 from datamod._formats.skimming.text import one_of
+from datamod._formats.skimming.xml import sequence
 
-_SPACE = rb"[ \n\r\t]*+"
-_IRI = rb"[a-z]++:[!#-%'-;=-\xff]*+"
+_IRI = r"[a-z]++:[!#-%'-;=-\xff]*+"
 """Absolute, and without the references and white space that an XML parser would change."""
 
 
-def _sequence(*parts: bytes) -> bytes:
-    return _SPACE.join([*parts, b""])
-
-
-def _value(name: bytes) -> bytes:
+def _value(name: str) -> str:
     """What follows the name in a property element that has a literal or an IRI."""
-    return rb'(?:>[^<]*+</%s>| rdf:resource="[^"<]*+"/>| (?:rdf:datatype|xml:lang)="[^"<]*+">[^<]*+</%s>)' % (
-        name,
-        name,
-    )
+    return f'(?:>[^<]*+</{name}>| rdf:resource="[^"<]*+"/>| (?:rdf:datatype|xml:lang)="[^"<]*+">[^<]*+</{name}>)'
 
 
-_SOME = _sequence(
-    b"<owl:Restriction>",
-    b'<owl:onProperty rdf:resource="%s"/>' % _IRI,
-    b'<owl:someValuesFrom rdf:resource="%s"/>' % _IRI,
-    b"</owl:Restriction>",
+_SOME = sequence(
+    "<owl:Restriction>",
+    f'<owl:onProperty rdf:resource="{_IRI}"/>',
+    f'<owl:someValuesFrom rdf:resource="{_IRI}"/>',
+    "</owl:Restriction>",
 )
-_CLASS_AXIOM = b"|".join(
+_NAMED = sequence(f'<rdf:Description rdf:about="{_IRI}"/>')
+_CLASS_AXIOM = "|".join(
     [
-        _sequence(b'<rdfs:subClassOf rdf:resource="%s"/>' % _IRI),
-        _sequence(b"<rdfs:subClassOf>", _SOME + b"</rdfs:subClassOf>"),
-        _sequence(
-            b"<owl:equivalentClass>",
-            b"<owl:Class>",
-            b'<owl:intersectionOf rdf:parseType="Collection">',
-            b"(?:%s|%s)+</owl:intersectionOf>" % (_sequence(b'<rdf:Description rdf:about="%s"/>' % _IRI), _SOME),
-            b"</owl:Class>",
-            b"</owl:equivalentClass>",
-        ),
+        sequence(f'<rdfs:subClassOf rdf:resource="{_IRI}"/>'),
+        sequence("<rdfs:subClassOf>", f"{_SOME}</rdfs:subClassOf>"),
+        sequence("<owl:equivalentClass>", "<owl:Class>", '<owl:intersectionOf rdf:parseType="Collection">')
+        + sequence(f"(?:{_NAMED}|{_SOME})+</owl:intersectionOf>", "</owl:Class>", "</owl:equivalentClass>"),
     ]
 )
+PART = re.compile(
+    rb'"(?:(Collection)"|([^"]*+)"/>\s*+(?:<owl:someV[^"]*+"([^"]*+)"/>\s*+</owl:Restriction>\s*+)?(</owl:i)?)'
+)
+"""A part of a class's axioms, for `take_class`. Their shape is known, so the attributes' values carry it all."""
 
 
 def skimmable(properties: dict[str, list[bytes]]) -> re.Pattern[bytes]:
@@ -53,26 +45,25 @@ def skimmable(properties: dict[str, list[bytes]]) -> re.Pattern[bytes]:
     - A run of `owl:Axiom` elements that annotate annotation assertions about one `source`.
     - A run of annotations.
     """
-    names = one_of(name.decode() for names in properties.values() for name in names).encode()
-    iris = one_of(properties).encode()
+    names = one_of(name.decode() for names in properties.values() for name in names)
 
     # Each lacks its first `<`, which stands before the outermost alternation so that the search can skip to it.
-    def annotation(group: bytes) -> bytes:
-        return _sequence(b"(?P<%s>%s)%s" % (group, names, _value(b"(?P=%s)" % group)))
+    def annotation(group: str) -> str:
+        return sequence(f"(?P<{group}>{names}){_value(f'(?P={group})')}")
 
-    def reification(source: bytes, group: bytes) -> bytes:
-        return _sequence(
-            b"owl:Axiom>",
-            b'<owl:annotatedSource rdf:resource="%s"/>' % source,
-            b'<owl:annotatedProperty rdf:resource="%s"/>' % iris,
-            b"<owl:annotatedTarget" + _value(b"owl:annotatedTarget"),
-            b"(?:<%s)+</owl:Axiom>" % annotation(group),
+    def reification(source: str, group: str) -> str:
+        return sequence(
+            "owl:Axiom>",
+            f'<owl:annotatedSource rdf:resource="{source}"/>',
+            f'<owl:annotatedProperty rdf:resource="{one_of(properties)}"/>',
+            "<owl:annotatedTarget" + _value("owl:annotatedTarget"),
+            f"(?:<{annotation(group)})+</owl:Axiom>",
         )
 
-    whole_class = _sequence(
-        b'owl:Class rdf:about="(?P<name>%s)">' % _IRI,
-        b"(?P<axioms>(?:%s)*)(?P<notes>(?:<%s)*)</owl:Class>" % (_CLASS_AXIOM, annotation(b"a")),
-    ) + b"(?P<reified>(?:<%s)*)" % reification(b"(?P=name)", b"b")
-    reifications = b"%s(?:<%s)*" % (reification(b"(?P<source>%s)" % _IRI, b"c"), reification(b"(?P=source)", b"d"))
-    annotations = b"%s(?:<%s)*" % (annotation(b"e"), annotation(b"f"))
-    return re.compile(b"<(?:%s|%s|%s)" % (whole_class, reifications, annotations))
+    whole_class = sequence(
+        f'owl:Class rdf:about="(?P<name>{_IRI})">',
+        f"(?P<axioms>(?:{_CLASS_AXIOM})*)(?P<notes>(?:<{annotation('a')})*)</owl:Class>",
+    )
+    reified = f"(?P<reified>(?:<{reification('(?P=name)', 'b')})*)"
+    reifications = f"{reification(f'(?P<source>{_IRI})', 'c')}(?:<{reification('(?P=source)', 'd')})*"
+    return re.compile(f"<(?:{whole_class}{reified}|{reifications}|{annotation('e')}(?:<{annotation('f')})*)".encode())

@@ -5,7 +5,7 @@ One triple takes the place of each stretch of skimmed statements, and keeps the 
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -13,9 +13,8 @@ from pyoxigraph import RdfFormat
 
 from datamod._formats.rdf.graph import Graph, Term
 from datamod._formats.rdf.parsers.turtle import parse_as
-from datamod._formats.rdf.skimming.classes import SkimmedClasses
 from datamod._formats.rdf.skimming.draft import SkimmedGraph
-from datamod._formats.rdf.skimming.metadata import SkimmedText, skimmable_properties
+from datamod._formats.rdf.skimming.metadata import SkimmedTriples, skimmable_properties
 from datamod._formats.rdf.skimming.turtle_patterns import (
     BAD_ESCAPE,
     DIRECTIVES,
@@ -25,6 +24,8 @@ from datamod._formats.rdf.skimming.turtle_patterns import (
     STATEMENT,
     TurtlePatterns,
 )
+from datamod._formats.skimming.axioms import SkimmedAxioms
+from datamod._formats.skimming.metadata import Span
 from datamod._formats.skimming.text import Unskimmable, offsets
 from datamod._formats.source import Source
 from datamod._owl.model import Node
@@ -38,34 +39,26 @@ _lone_string = re.compile(rb'"([^"\\]*)"([^\s,]*)').fullmatch
 
 
 @dataclass
-class SkimmedTurtle(SkimmedText):
+class SkimmedTurtle(SkimmedTriples):
     """A span is a run of `owl:Axiom` statements, or the annotations of a class, each led by its `;`."""
 
     directives: bytes
     note: re.Pattern[bytes]
 
-    def _is_reifications(self, start: int) -> bool:
-        return self.data.startswith(b"[", start)
-
-    def parse(self, subjects: Iterable[str]) -> Graph:
+    def parse(self, spans: list[Span]) -> Graph:
         pieces = [self.directives]
-        for subject in subjects:
-            for start, end in self.spans.get(subject, ()):
-                text = self.data[start:end]
-                pieces.append(
-                    text if self._is_reifications(start) else b"<%s> %s ." % (subject.encode(), text.lstrip(b" ;"))
-                )
+        for subject, start, end in spans:
+            text = self.data[start:end]
+            pieces.append(text if text.startswith(b"[") else b"<%s> %s ." % (subject.encode(), text.lstrip(b" ;")))
         return _parse(Source("", b"", url=self.base), b"\n".join(pieces))
 
     def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
-        data, spellings = self.data, self.properties[property_iri]
-        spans = sorted((*span, subject) for subject, some in self.spans.items() for span in some)
-        starts = [span[0] for span in spans]
-        hits = {bisect_right(starts, offset) - 1 for word in spellings for offset in offsets(data, word)}
+        data, spellings = self.data, self.properties.get(property_iri, [])
+        hits = dict.fromkeys(self.spans.around(offset) for word in spellings for offset in offsets(data, word))
         reified = re.compile(rb"owl:annotatedProperty +(?:%s)" % b"|".join(map(re.escape, spellings))).search
         typing = cache(self._typing)
-        for start, end, subject in map(spans.__getitem__, sorted(hits - {-1})):
-            if self._is_reifications(start):
+        for subject, start, end in filter(None, hits):
+            if data.startswith(b"[", start):
                 if reified(data, start, end):
                     yield subject, None
                 continue
@@ -109,9 +102,9 @@ def skim(source: Source) -> SkimmedGraph:
         for each in skimmable_properties(declared, prefixes)
     }
     patterns = TurtlePatterns(prefixes, [word.decode() for words in properties.values() for word in words])
-    notes = SkimmedTurtle(data, source.base, properties, {}, directives, patterns.note)
-    classes = SkimmedClasses(iri)
-    pieces, marks, matches = _scan(data, len(directives), patterns, classes, notes)
+    axioms = SkimmedAxioms(iri, [])
+    notes = SkimmedTurtle(data, source.base, properties, axioms.spans, directives, patterns.note)
+    pieces, marks, matches = _scan(data, len(directives), patterns, axioms)
     remainder = b"".join(pieces)
     if not marks or LATE_DIRECTIVE.search(remainder) or remainder.count(_MARK.encode()) != len(marks):
         raise Unskimmable
@@ -126,8 +119,8 @@ def skim(source: Source) -> SkimmedGraph:
     for number, (first, last) in enumerate(zip(marks, [*marks[1:], None], strict=True)):
         if len(graph.subjects.get(f"{_MARK}{number}", ())) != 1:
             raise Unskimmable
-        placed[f"{_MARK}{number}"] = classes.logical[first:last]
-    return SkimmedGraph(graph, classes, notes, placed)
+        placed[f"{_MARK}{number}"] = axioms.logical[first:last]
+    return SkimmedGraph(graph, axioms, notes, placed)
 
 
 def _spellings(iri: str, prefixes: dict[str, str]) -> Iterator[str]:
@@ -139,28 +132,28 @@ def _spellings(iri: str, prefixes: dict[str, str]) -> Iterator[str]:
 
 
 def _scan(
-    data: bytes, place: int, patterns: TurtlePatterns, classes: SkimmedClasses, notes: SkimmedText
+    data: bytes, place: int, patterns: TurtlePatterns, axioms: SkimmedAxioms[bytes]
 ) -> tuple[list[bytes], list[int], list[tuple[int, int]]]:
     """The pieces of the remainder, the number of skimmed axioms before each mark, and the spans of the matches."""
     pieces: list[bytes] = []
     marks: list[int] = []
     matches: list[tuple[int, int]] = []
-    spans, skimmable, kept = notes.spans, patterns.skimmable.match, place
+    spans, skimmable, kept = axioms.spans, patterns.skimmable.match, place
     while match := skimmable(data, place) or STATEMENT.match(data, place):
         start, place = match.span()
         if match.re is STATEMENT or place - start > _LONGEST:
             continue
         if start != kept or not marks:
             pieces += [data[kept:start], f"\n<{_MARK}{len(marks)}> <{_MARK[:-1]}> 0 .".encode()]
-            marks.append(len(classes.logical))
+            marks.append(len(axioms.logical))
         kept = place
         matches.append((start, place))
         if match.lastgroup == "notes":
-            subject = classes.add_turtle(match["name"], match["axioms"])
+            subject = axioms.take_class(match["name"], patterns.part.findall(data, *match.span("axioms")))
             if match.start("notes") < match.end("notes"):
-                spans.setdefault(subject, []).append(match.span("notes"))
+                spans.add(subject, *match.span("notes"))
         else:
             group = match.lastgroup or ""
             first = data.rindex(b"[", start, match.start(group))
-            spans.setdefault(classes.iri(match[group]), []).append((first, place))
+            spans.add(axioms.iris[match[group]], first, place)
     return [*pieces, data[kept:]], marks, matches

@@ -13,12 +13,11 @@ from datamod._formats.rdf.writers.description import Description, Value, is_blan
 from datamod._formats.rdf.writers.inventory import Inventory, unwritable
 from datamod._formats.rdf.writers.translate import describe
 from datamod._formats.source import Source
-from datamod._formats.xml_output import escape_attribute, escape_text
+from datamod._formats.xml_output import FORBIDDEN, escape_attribute, escape_text
 from datamod._owl.document import Document
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import RDF, STRING, XML
 
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _INDENT = "    "
 _OTHER_FORMAT = "Write Turtle (.ttl) or the functional syntax (.ofn)"
 
@@ -74,7 +73,7 @@ class _RdfXmlWriter:
         lines: list[str] = []
         self._node(description, _INDENT, lines)
         text = "\n".join(lines) + "\n"
-        if forbidden := _FORBIDDEN.search(text):
+        if forbidden := FORBIDDEN.search(text):
             about = f" about {description.subject!a}" if description.subject else ""
             problem = f"XML cannot hold the character U+{ord(forbidden[0]):04X}, which is in an axiom{about}"
             raise unwritable(self._document, problem, _OTHER_FORMAT)
@@ -88,7 +87,7 @@ class _RdfXmlWriter:
             start = next((cut for cut in range(start, len(iri)) if _is_name(iri[cut])), len(iri))
             namespace, name = iri[:start], iri[start:]
             is_reserved = iri.startswith((XML, "http://www.w3.org/2000/xmlns/")) or iri in NOT_PROPERTIES
-            if not name or is_reserved or _FORBIDDEN.search(iri):
+            if not name or is_reserved or FORBIDDEN.search(iri):
                 problem = f"RDF/XML cannot spell the property {iri!a}, which does not end in a usable XML name"
                 raise unwritable(self._document, problem, _OTHER_FORMAT)
             if namespace not in self._by_namespace:

@@ -11,14 +11,13 @@ from datamod._formats.rdf.writers.description import Description, Value
 from datamod._formats.rdf.writers.inventory import Inventory, unwritable
 from datamod._owl.degenerate import AT_RISK, regular
 from datamod._owl.grammar import FIELDS, LEAVES
-from datamod._owl.model import LITERAL, THING, Node, annotated, literal
+from datamod._owl.model import LITERAL, THING, TRUE, Node, annotated, literal
 from datamod._owl.vocabulary import OWL, RDFS, XSD
 
 Statement = tuple[Node, str, Node | str | tuple[Node, ...]]
 """An axiom's main triple, with its terms still in OWL. A plain tuple stands for an RDF list."""
 
 _SECTIONS = ("AnnotationProperty", "Datatype", "ObjectProperty", "DataProperty", "Class", "NamedIndividual")
-_TRUE = literal("true", XSD + "boolean")
 
 
 def describe(inventory: Inventory) -> Iterator[Description]:
@@ -200,7 +199,7 @@ class _Translator:
         elif kind in v.ATOMS:
             pairs = [(v.TYPE, v.ATOMS[kind][0]), *zip(v.ATOMS[kind][1:], map(self._value, node[1:]), strict=True)]
         elif (name := kind.removeprefix("Object").removeprefix("Data")) in v.QUANTIFIERS:
-            filler = _TRUE if name == "HasSelf" else self._value(node[2])
+            filler = TRUE if name == "HasSelf" else self._value(node[2])
             pairs = [(v.TYPE, v.RESTRICTION), (v.ON_PROPERTY, self._value(node[1])), (v.QUANTIFIERS[name], filler)]
         else:
             qualified = node[3] not in (THING, LITERAL)
