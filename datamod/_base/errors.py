@@ -3,7 +3,7 @@
 import difflib
 import errno
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _SHORTAGES = {
     "RuntimeError": ("can't start new thread", "std::bad_alloc"),
@@ -62,3 +62,8 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(lines: Sequence[str], separator: str = "\n  ", most: int = 5) -> str:
+    """The first few lines, and a count of the rest."""
+    return separator.join([*lines[:most], *[f"and {len(lines) - most:,} more"] * (len(lines) > most)])

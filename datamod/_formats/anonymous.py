@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from datamod._owl.document import Document, Metadata
+from datamod._owl.document import AnyMetadata, Document
 from datamod._owl.model import Node, substitute, walk
 
 
@@ -21,11 +21,10 @@ def _renamed(node: Node, prefix: str) -> Node:
     )
 
 
-class _RenamedMetadata(Metadata):
+class _RenamedMetadata(AnyMetadata):
     """A view, so that metadata that is built on demand stays so."""
 
-    def __init__(self, inner: Metadata, prefix: str) -> None:
-        super().__init__()
+    def __init__(self, inner: AnyMetadata, prefix: str) -> None:
         self._inner = inner
         self._prefix = prefix
 

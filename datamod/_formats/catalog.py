@@ -7,6 +7,7 @@ from typing import NamedTuple
 from datamod._base.errors import ReadError, warn
 from datamod._formats.iri import resolve
 from datamod._formats.source import open_source
+from datamod._formats.xml_output import escape_attribute
 from datamod._owl.vocabulary import XML
 
 CATALOG_NAME = "catalog-v001.xml"
@@ -38,9 +39,10 @@ _Entries = defaultdict[str, list[_Entry]]
 
 
 class Catalog:
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, is_named: bool = False) -> None:
+        """A catalog that cannot be read is passed over (§8), unless the user has named it."""
         self.path = path
-        self._first = _read(path)
+        self._first = _read(path) if is_named else _read_if_possible(path)
         self._files = {os.path.realpath(path): self._first}
         self._answers: dict[str, list[str]] = {}
 
@@ -86,7 +88,7 @@ class Catalog:
             key = os.path.realpath(path) if path else target
             if key not in self._files:
                 if path and os.path.isfile(path):
-                    self._files[key] = _read(path)
+                    self._files[key] = _read_if_possible(path)
                 else:
                     self._files[key] = defaultdict(list)
                     warn(f"{self.path}: went on without the catalog {path or target}, which is not a file here.")
@@ -105,6 +107,14 @@ def _normalised(iri: str) -> str:
     from urllib.parse import quote
 
     return quote(iri, safe="%/:?#[]@!$&'()*+,;=", errors="surrogatepass")
+
+
+def _read_if_possible(path: str) -> _Entries:
+    try:
+        return _read(path)
+    except ReadError as error:
+        warn(f"went on without a catalog that cannot be read: {error}")
+        return defaultdict(list)
 
 
 def _read(path: str) -> _Entries:
@@ -143,6 +153,22 @@ def _read(path: str) -> _Entries:
     except expat.ExpatError as error:
         raise malformed(source, error) from None
     return entries
+
+
+def entry_for(iri: str, path: str, folder: str) -> str:
+    """The line that maps the IRI to the file, for a catalog in the folder."""
+    from urllib.parse import quote
+
+    target = quote(shown(path, folder).replace(os.sep, "/"), errors="surrogateescape")
+    return f'<uri name="{escape_attribute(iri)}" uri="{target}"/>'
+
+
+def shown(path: str, folder: str) -> str:
+    """The path as seen from the folder."""
+    try:
+        return os.path.relpath(path, folder or os.curdir)
+    except ValueError:  # on another drive
+        return path
 
 
 def file_path(iri: str) -> str | None:

@@ -9,12 +9,15 @@ from typing import Any
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._extraction.origins import Origin
+from datamod._formats.catalog import shown
 from datamod._index.pages import Pages, PageWriter
 from datamod._index.stored import Extent, StoredDict, StoredList, node_of, page_of, write_dict, write_list
-from datamod._owl.document import Document, Metadata, subject_of
+from datamod._owl.document import AnyMetadata, Document, subject_of
 from datamod._owl.model import Node
 
 _HEADER = ("name", "iri", "version_iri", "imports", "prefixes")
+READING = 2
+"""The version of how RDF and Manchester syntax are read. Raise it when a file gets other axioms than before."""
 
 
 def write_document(writer: PageWriter, document: Document, origin: Origin | None, folder: str) -> dict[str, Any]:
@@ -37,34 +40,42 @@ def write_document(writer: PageWriter, document: Document, origin: Origin | None
         "declared": write_list(writer, list(document.metadata.declared()), 1024),
         "source": origin and write_origin(origin, folder),
         "releases": getattr(document, "releases", None),
+        "outcomes": document.outcomes,
+        "catalog": document.catalog and _write_path(document.catalog, folder),
+        "reading": getattr(document, "reading", READING),
     }
 
 
+def _write_path(path: str, folder: str) -> dict[str, Any]:
+    return {"path": os.path.abspath(path), "relative": shown(path, folder).replace(os.sep, "/")}
+
+
+def _read_path(record: dict[str, Any], folder: str | None) -> str:
+    """A project may have been moved with its index, or the index alone."""
+    beside = os.path.normpath(os.path.join(folder, record["relative"])) if folder else ""
+    return beside if os.path.isfile(beside) else record["path"]
+
+
 def write_origin(origin: Origin, folder: str) -> dict[str, Any]:
-    try:
-        relative = os.path.relpath(origin.path, folder).replace(os.sep, "/")
-    except ValueError:  # on another drive
-        relative = origin.path
-    return origin.hashed()._asdict() | {"relative": relative}
+    return origin.hashed()._asdict() | _write_path(origin.path, folder)
 
 
 def read_origin(source: dict[str, Any], folder: str | None) -> Origin:
-    """A project may have been moved with its index, or the index alone."""
-    beside = os.path.normpath(os.path.join(folder, source["relative"])) if folder else ""
-    path = beside if os.path.isfile(beside) else source["path"]
-    return Origin(path, source["size"], source["modified"], source["sha256"])
+    return Origin(_read_path(source, folder), source["size"], source["modified"], source["sha256"])
 
 
 def read_document(pages: Pages, record: dict[str, Any], folder: str | None) -> "StoredDocument":
     document = StoredDocument(
         metadata=StoredMetadata(pages, record["metadata"], record["properties"], record["declared"]),
         annotations=list(map(node_of, record["annotations"])),
+        outcomes=dict(record.get("outcomes", {})),
+        catalog=record.get("catalog") and _read_path(record["catalog"], folder),
         **{field: record[field] for field in _HEADER},
     )
     del document.logical
     document.stated = StoredList(pages, record["logical"], node_of)
     document.origin = record["source"] and read_origin(record["source"], folder)
-    document.releases = record["releases"]
+    document.releases, document.reading = record["releases"], int(record.get("reading", 1))
     return document
 
 
@@ -75,6 +86,7 @@ class StoredDocument(Document):
     origin: Origin | None = None
     releases: list[str] | None = None
     """If it is a merger: those of the ontologies in it."""
+    reading = READING
 
     def __getattr__(self, name: str) -> list[Node]:
         if name != "logical":
@@ -83,9 +95,8 @@ class StoredDocument(Document):
         return self.logical
 
 
-class StoredMetadata(Metadata):
+class StoredMetadata(AnyMetadata):
     def __init__(self, pages: Pages, about: Extent, properties: Extent, declared: Extent) -> None:
-        super().__init__()
         self._arguments = (pages, about, properties, declared)
         self._pages = pages
         self._properties: StoredDict[list[int]] = StoredDict(pages, properties)

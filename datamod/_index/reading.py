@@ -7,10 +7,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from datamod._base.errors import ReadError, warn
+from datamod._base.output import StrPath
 from datamod._base.progress import stage
 from datamod._compilers.table import FACTS_VERSION
 from datamod._extraction.contents import Contents, allow_nesting
 from datamod._formats.source import Readable, read_bytes
+from datamod._index import staleness
 from datamod._index.contents import LAYOUT, StoredContents
 from datamod._index.documents import read_document, read_origin
 from datamod._index.pages import MAGIC, Pages, is_index
@@ -43,7 +45,7 @@ def sniffed(source: Readable) -> Pages | Readable:
     return again
 
 
-def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str]) -> Contents:
+def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str], catalog: StrPath | None = None) -> Contents:
     allow_nesting()
     directory = pages.page(pages.count - 1)
     folder = os.path.dirname(os.path.realpath(pages.name)) if os.path.isfile(pages.name) else None
@@ -53,14 +55,19 @@ def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str]) -> Conte
         lacking: list[str] = directory["lacking"]
         derived: dict[str, Any] | None = directory["derived"].get(DERIVED)
         contents: Contents
-        if imports == "exclude" and len(documents) > 1:
-            contents, lacking = Contents([documents[0]]), documents[0].imports
-        elif derived is None:
+        is_cut = imports == "exclude" and len(documents) > 1
+        fresh = staleness.read_anew(pages.name, documents[:1] if is_cut else documents)
+        if is_cut:
+            contents, lacking = Contents(fresh or [documents[0]]), documents[0].imports
+            if not fresh:
+                staleness.warn_of_borrowed_kinds(pages.name, documents)
+        elif fresh or derived is None:
+            used = "its sources are read again" if fresh else "only the ontology in it is used"
             warn(
-                f"{pages.name} was built by datamod {directory['datamod']}, so only the ontology in it is used. "
+                f"{pages.name} was built by datamod {directory['datamod']}, so {used}. "
                 f"To make it quick again, run: datamod index {pages.name} -o {pages.name}"
             )
-            contents = Contents(list(documents))
+            contents = Contents(fresh or list(documents))
         else:
             contents = StoredContents(documents, pages, derived)
         contents.merged = [read_origin(source, folder) for source in directory["merged"]]
@@ -72,12 +79,9 @@ def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str]) -> Conte
             f"{pages.name} was built without the import <{'> and <'.join(lacking)}>, and its modules may lose "
             "entailments. Build it again with all imports, or pass --imports exclude."
         )
-    for origin in contents.sources:
-        if origin.has_changed():
-            warn(
-                f"{origin.path} has changed since {pages.name} was built from it. The index holds the old version. "
-                "Build it again with `datamod index`."
-            )
+    staleness.warn_of_changes(pages.name, contents.sources)
+    if imports != "exclude" and len(documents) > 1:
+        staleness.warn_of_moves(pages.name, documents, list(contents.merged), catalog)
     return contents
 
 

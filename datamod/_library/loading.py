@@ -13,10 +13,11 @@ from datamod._formats.loading import is_graph
 from datamod._index.pages import Pages
 from datamod._index.reading import explain_foreign, open_index, sniffed
 from datamod._library.ontology import Ontology
-from datamod._owl.document import Document
 
 if TYPE_CHECKING:
     import rdflib
+
+    from datamod._formats.closure import Skip
 
 
 def load(
@@ -33,6 +34,19 @@ def load(
     `imports` is `include`, `exclude` or `optional`. `prefixes` gives namespaces by prefix, beside the file's own.
     An index, made by `index`, is told by its content and holds its imports.
     """
+    return load_skipping(None, source, format, imports, catalog, download, prefixes)
+
+
+def load_skipping(
+    skip: "Skip | None",
+    source: "StrPath | IO[Any] | rdflib.Graph",
+    format: str | None = None,
+    imports: str = "include",
+    catalog: StrPath | None = None,
+    download: bool = False,
+    prefixes: Mapping[str, str] | None = None,
+) -> Ontology:
+    """As `load`, without the imports that `skip` chooses. An index keeps all that it holds."""
     added = {name.removesuffix(":"): str(namespace) for name, namespace in (prefixes or {}).items()}
     for name, namespace in added.items():
         if not re.fullmatch(r'[\w.-]* [A-Za-z][A-Za-z0-9+.-]*:[^\s<>"\ud800-\udfff]*', f"{name} {namespace}"):
@@ -42,17 +56,15 @@ def load(
     check_mode(imports)
     readable = source if is_graph(source) else sniffed(source)  # type: ignore[arg-type]
     if isinstance(readable, Pages):
-        return Ontology(open_index(readable, imports, added))
+        return Ontology(open_index(readable, imports, added, catalog))
     try:
-        documents = _formats.read(readable, format=format, imports=imports, catalog=catalog, download=download)
+        documents = _formats.read(
+            readable, format=format, imports=imports, catalog=catalog, download=download, skip=skip
+        )
     except ReadError as error:
         raise explain_foreign(source, error) from None
     documents[0].prefixes = documents[0].prefixes | added
     contents = Contents(documents)
-    contents.lacking = [] if imports == "include" else _unread(documents)
+    outcomes = [pair for document in documents for pair in document.outcomes.items()]
+    contents.lacking = list(dict.fromkeys(iri for iri, outcome in outcomes if outcome == "unread"))
     return Ontology(contents)
-
-
-def _unread(documents: list[Document]) -> list[str]:
-    read = {iri for document in documents for iri in (document.iri, document.version_iri)}
-    return list(dict.fromkeys(iri for document in documents for iri in document.imports if iri not in read))

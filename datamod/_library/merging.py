@@ -9,15 +9,14 @@ from datamod._extraction.contents import Contents
 from datamod._extraction.copies import copied
 from datamod._formats.anonymous import keep_apart
 from datamod._library.ontology import Ontology
-from datamod._owl.document import Document, Metadata
+from datamod._owl.document import AnyMetadata, Document
 from datamod._owl.model import Node
 
 
-class _Joined(Metadata):
+class _Joined(AnyMetadata):
     """A view, so that metadata that is built on demand stays so."""
 
-    def __init__(self, parts: list[Metadata]) -> None:
-        super().__init__()
+    def __init__(self, parts: list[AnyMetadata]) -> None:
         self._parts = parts
 
     def __iter__(self) -> Iterator[Node]:

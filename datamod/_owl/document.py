@@ -1,18 +1,39 @@
 """One ontology document: what a reader returns and a writer takes."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 from datamod._owl.model import Node
 
 
-class Metadata:
+class AnyMetadata(ABC):
     """The axioms without logical meaning: declarations, annotation assertions and annotation property axioms.
 
-    They are most of a large file, and a module needs few of them. A reader may subclass this to build them on demand,
-    provided that it has reported every fault in them by the time it returns, and that the subclass can be pickled.
+    They are most of a large file, and a module needs few of them. A reader may build them on demand, provided that it
+    has reported every fault in them by the time it returns, and that its class can be pickled.
     """
+
+    @abstractmethod
+    def __iter__(self) -> Iterator[Node]: ...
+
+    @abstractmethod
+    def about(self, subjects: Collection[str]) -> Iterator[Node]:
+        """The axioms that declare, annotate or (for an annotation property) describe these `subject_key`s."""
+
+    @abstractmethod
+    def declared(self) -> Iterable[Node]:
+        """The declared entities."""
+
+    @abstractmethod
+    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
+        """The subject key and the value of each assertion of one annotation property."""
+
+
+class Metadata(AnyMetadata):
+    """Those in a list."""
 
     def __init__(self, axioms: Iterable[Node] = ()) -> None:
         self._axioms = list(axioms)
@@ -28,16 +49,13 @@ class Metadata:
         return index
 
     def about(self, subjects: Collection[str]) -> Iterator[Node]:
-        """The axioms that declare, annotate or (for an annotation property) describe these `subject_key`s."""
         for subject in subjects:
             yield from self._by_subject.get(subject, ())
 
     def declared(self) -> Iterable[Node]:
-        """The declared entities."""
         return (axiom.bare[1] for axiom in self._axioms if axiom.kind == "Declaration")
 
     def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
-        """The subject key and the value of each assertion of one annotation property."""
         for axiom in self._axioms:
             bare = axiom.bare
             if bare[0] == "AnnotationAssertion" and bare[1][1] == property_iri:
@@ -56,11 +74,16 @@ def subject_of(axiom: Node) -> str:
     return subject_key(bare[2] if bare[0] == "AnnotationAssertion" else bare[1])
 
 
+Outcome = Literal["listed", "found", "unread", "skipped"]
+"""What became of an import. It was read where a catalog says, or from elsewhere; it is missing or all imports were
+excluded; or the caller asked to leave out just this one."""
+
+
 @dataclass(eq=False)
 class Document:
     logical: list[Node] = field(default_factory=list)
     """The logical axioms with their annotations, in an order that depends on the input alone. Repeats are allowed."""
-    metadata: Metadata = field(default_factory=Metadata)
+    metadata: AnyMetadata = field(default_factory=Metadata)
     iri: str | None = None
     version_iri: str | None = None
     imports: list[str] = field(default_factory=list)
@@ -71,3 +94,12 @@ class Document:
     """What messages call it."""
     path: str | None = None
     """The file that it was read from, if any."""
+    outcomes: dict[str, Outcome] = field(default_factory=dict)
+    """For each of its imports."""
+    catalog: str | None = None
+    """The path of the catalog that the user named, if any."""
+
+    @property
+    def iris(self) -> list[str]:
+        """Its IRI and its version IRI, as far as it has them."""
+        return [iri for iri in (self.iri, self.version_iri) if iri]

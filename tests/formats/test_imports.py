@@ -128,7 +128,7 @@ def test_doubtful_neighbours(put):
 
 def test_a_missing_import(put):
     main = put("a.ttl", ontology("a", "b"))
-    with pytest.raises(ReadError, match=f"a.ttl: .*<{NS}b>.*--catalog.*--download.*--imports exclude"):
+    with pytest.raises(ReadError, match=f"a.ttl: .*<{NS}b>.*\n.*--download.*catalog-v001.xml.*\n--imports optional"):
         read(main)
     assert [document.imports for document in read(main, imports="exclude")] == [[NS + "b"]]
     with pytest.warns(DatamodWarning, match=f"<{NS}b>"):

@@ -16,7 +16,7 @@ from datamod._formats.skimming.runs import SkimmedRuns
 from datamod._formats.skimming.text import LARGE
 from datamod._formats.source import Source
 from datamod._formats.tokens import GAP, LANGUAGE_TAG, STRING, unquoted
-from datamod._owl.document import Document, Metadata
+from datamod._owl.document import AnyMetadata, Document
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS
 from datamod._owl.model import MAX_DEPTH, Node, literal
 from datamod._owl.vocabulary import STANDARD_PREFIXES
@@ -63,7 +63,7 @@ def parse(
         raise misfit.located(name, text[: parser.after_gap(parser.place)]) from None
 
 
-def _parse_axioms(prefixes: dict[str, str], axioms: str) -> Metadata:
+def _parse_axioms(prefixes: dict[str, str], axioms: str) -> AnyMetadata:
     return parse(f"Ontology({axioms})", "", prefixes=prefixes, large=sys.maxsize).metadata
 
 

@@ -16,7 +16,7 @@ from datamod._formats.skimming.runs import SkimmedRuns
 from datamod._formats.skimming.text import Unskimmable
 from datamod._formats.skimming.xml import MARK, check_skimmed, root_of, without
 from datamod._formats.source import Source
-from datamod._owl.document import Document, Metadata
+from datamod._owl.document import AnyMetadata, Document
 from datamod._owl.vocabulary import STANDARD_PREFIXES
 
 _AROUND = (b"<AnnotationAssertion><AnnotationProperty ", b"</AnnotationAssertion>")
@@ -71,7 +71,7 @@ def skim(source: Source, data: bytes) -> Document:
     return document
 
 
-def _parse(root: bytes, base: str, prefixes: dict[str, str], axioms: bytes) -> Metadata:
+def _parse(root: bytes, base: str, prefixes: dict[str, str], axioms: bytes) -> AnyMetadata:
     data = root + axioms + b"</Ontology>"
     reader = OwlXmlReader(Source("", data, url=base))
     reader.contents.document.prefixes = prefixes

@@ -7,7 +7,7 @@ from typing import AnyStr, Generic
 
 from datamod._formats.skimming.metadata import Span, Spans
 from datamod._formats.skimming.text import offsets
-from datamod._owl.document import Metadata
+from datamod._owl.document import AnyMetadata
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import STRING
 
@@ -22,7 +22,7 @@ class SkimmedRuns(Generic[AnyStr]):
     """An assertion from its property to its value, with the group `text` if that is a string without escapes."""
     around: tuple[AnyStr, AnyStr]
     """What makes an assertion of that."""
-    parse: Callable[[AnyStr], Metadata]
+    parse: Callable[[AnyStr], AnyMetadata]
     """The general reader, for some axioms."""
     is_quoted: Callable[[AnyStr], bool] | None = None
     """Whether this start of a run ends inside a string, if strings can look like assertions."""

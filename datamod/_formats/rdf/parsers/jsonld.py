@@ -8,7 +8,7 @@ from pyoxigraph import RdfFormat
 
 from datamod._base.errors import ReadError, counted, warn
 from datamod._formats.iri import is_absolute, resolve
-from datamod._formats.locate import Locator, NotFound, is_web
+from datamod._formats.locate import DeadEnds, Locator, NotFound, is_web
 from datamod._formats.rdf.graph import Graph
 from datamod._formats.rdf.parsers.turtle import parse_as
 from datamod._formats.source import Source
@@ -161,9 +161,11 @@ class _Contexts:
         iri = resolve(holder.base, reference)
         if iri not in self._opened:
             try:
-                location = self._locator.listed(iri, holder.path and os.path.abspath(holder.path))
-                if location is None and not (self._locator.download and is_web(iri)):
-                    raise NotFound("it is not a file here, and nothing is downloaded unasked")
+                locator, path = self._locator, holder.path and os.path.abspath(holder.path)
+                ends: DeadEnds = {}
+                location = locator.listed(iri, locator.folders(path), ends) or locator.named(iri, path)
+                if location is None and not (locator.download and is_web(iri)):
+                    raise NotFound(f"{next(iter(ends), 'it')} is not a file here, and nothing is downloaded unasked")
                 self._opened[iri] = self._locator.open(location or iri)
             except NotFound as failure:
                 raise ReadError(

@@ -42,7 +42,7 @@ class SkimmedDraft(RdfDraft):
     @cached_property
     def _whole(self) -> RdfDraft:
         whole = RdfDraft(self._parse_whole(), self.document.name)
-        whole.document.path = self.document.path
+        whole.document = self.document
         return whole
 
     def _agrees_with(self, names: Names) -> bool:
