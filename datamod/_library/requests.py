@@ -60,7 +60,8 @@ def _excluding(request: Request, terms: Terms, force: bool) -> Request:
     if both := sorted(old.names & names):
         if len(both) == len(old.names) and not force:
             raise TermError("every term is also excluded. Exclude fewer, or pass --force to extract for none.")
-        warn(f"left out {counted(len(both), 'term')} that the exclusions match, such as <{both[0].iri}>.")
+        count = counted(len({name.iri for name in both}), "term")
+        warn(f"left out {count} that the exclusions match, such as <{both[0].iri}>.")
 
     def rest(seeds: frozenset[Node]) -> frozenset[Node]:
         return seeds - names

@@ -134,8 +134,9 @@ def _write(args: Namespace, document: Document) -> int:
 
 def _told(title: str, result: Ontology) -> str:
     inferred = sum(axiom not in result._source.numbers for axiom in result)
+    terms = len({seed.iri for seed in result._seeds})
     return (
-        f"{title} for {counted(len(result._seeds), 'term')}: {counted(len(result), 'logical axiom')}, {inferred:,} of "
+        f"{title} for {counted(terms, 'term')}: {counted(len(result), 'logical axiom')}, {inferred:,} of "
         f"them inferred, with {counted(len(result.signature), 'name')}. This is an ontology and not a module, so it "
         "has no module's guarantee."
     )
@@ -165,8 +166,9 @@ def _summary(module: Module, total: int, lacking: int) -> Iterator[str]:
         guarantee = f"none for the file, whose format cannot hold {lacking:,} of these axioms"
     elif request.among is not None and guarantee != "none":
         guarantee += f", for the ontology without {request.omitted}"
+    terms = len({seed.iri for seed in module.seeds})
     yield (
-        f"{module.notion} module for {counted(len(module.seeds), 'term')}: {len(module):,} of "
+        f"{module.notion} module for {counted(terms, 'term')}: {len(module):,} of "
         f"{counted(total, 'logical axiom')}, with {counted(len(module.signature), 'name')}. Guarantee: {guarantee}."
     )
     yield from (note for note in module._outcome.notes if note.kind is Kind.CALCULUS and not lacking)
