@@ -13,9 +13,10 @@ from datamod._extraction.origins import Origin, origin_of
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS
+from datamod._owl.labels import labels_in
 from datamod._owl.model import MAX_DEPTH, Node
 from datamod._owl.notation import in_notation
-from datamod._owl.vocabulary import LABEL, OBO, local_name
+from datamod._owl.vocabulary import OBO, local_name
 
 
 def allow_nesting() -> None:
@@ -109,14 +110,7 @@ class Contents:
 
     @cached_property
     def labels(self) -> Mapping[str, str]:
-        """One label an IRI: in English or without a language if there is one, and of those the first in order."""
-        best: dict[str, tuple[bool, str]] = {}
-        for document in self.documents:
-            for subject, value in document.metadata.values(LABEL):
-                if value[0] == "Literal" and value[1].strip():
-                    ranked = (value[3].split("-")[0] not in ("", "en"), value[1])
-                    best[subject] = min(best.get(subject, ranked), ranked)
-        return {subject: text for subject, (foreign, text) in best.items() if not foreign or _is_opaque(subject)}
+        return labels_in(self.documents)
 
     def label(self, iri: str) -> str:
         name = local_name(iri)
@@ -134,8 +128,3 @@ def _arrived(documents: list[Document], was_compiled: bool) -> Contents:
     if was_compiled:
         _ = contents.used
     return contents
-
-
-def _is_opaque(iri: str) -> bool:
-    """Whether the name is a mere identifier, so that even a label in another language says more."""
-    return any(character.isdigit() for character in local_name(iri))

@@ -39,6 +39,7 @@ _CODECS = {
     "outside": _SET,
     "names": _NAMES,
     "folded names": _NAMES,
+    "synonyms": _NAMES,
     "deprecated": _SET,
     "heirs": _Codec(lambda writer, items: write_dict(writer, items, 32), StoredDict),
 }

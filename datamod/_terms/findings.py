@@ -98,7 +98,8 @@ class Findings:
         if heir := self._obsolescence.heir(str(term)):
             return f"{quoted(term)} is obsolete in {name}. It is an alternative id of {shown(heir)}; use that."
         near = " or ".join(map(shown, self._lexicon.near(str(term)))) if suggests else ""
-        return f"{quoted(term)} is unknown in {name}." + (f" Did you mean {near}?" if near else "")
+        aside = " It is only a synonym." if near and self._lexicon.having_synonym(str(term)) else ""
+        return f"{quoted(term)} is unknown in {name}.{aside}" + (f" Did you mean {near}?" if near else "")
 
 
 def _name(ontology: Any) -> str:

@@ -1,13 +1,15 @@
 """The names under which an ontology's entities can be asked for. Each index is built when a term first needs it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
 from datamod._notions.workspace import Part
-from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OBO_PREFIXES, OWL, RDFS, STANDARD_PREFIXES, local_name
+from datamod._owl.labels import LABELS, best_label, stated
+from datamod._owl.model import Node
+from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OBO_PREFIXES, OWL, RDFS, SKOS, STANDARD_PREFIXES, local_name
 from datamod._terms.spelling import folded, nearest, unwrapped
 
 _BUILT_IN = {
@@ -17,6 +19,11 @@ _BUILT_IN = {
 }
 """Lists that were made from an ontology often have these. They are known to every ontology."""
 _SHORTHAND = OBO_IN_OWL + "shorthand"
+_SYNONYMS = (
+    *(f"{OBO_IN_OWL}has{scope}Synonym" for scope in ("Exact", "Narrow", "Broad", "Related")),
+    *(SKOS + "altLabel", SKOS + "hiddenLabel", OBO + "IAO_0000118"),
+    *(f"https://www.omg.org/spec/Commons/AnnotationVocabulary/{name}" for name in ("synonym", "abbreviation")),
+)
 _NO_INDEX = "give only the IRIs or CURIEs of terms that the ontology has"
 
 _Index = Mapping[str, tuple[str, ...]]
@@ -34,7 +41,7 @@ class Lexicon:
         text = unwrapped(term)
         if known := self._known(self.expansions(text, loosely=False)):
             return known
-        return () if "://" in text else self._names.get(term) or self._names.get(text, ())
+        return () if "://" in text else self._named(self._names, str, term) or self._named(self._names, str, text)
 
     def _loosely(self, text: str) -> tuple[str, ...]:
         if known := self._known(self.expansions(text)):
@@ -44,7 +51,20 @@ class Lexicon:
                 alike = self._folded_names.get(folded(local_name(iri)), ())
                 if same := tuple(other for other in alike if folded(other) == folded(iri)):
                     return same
-        return self._names.get(text) or self._folded_names.get(folded(text), ())
+        return self._named(self._names, str, text) or self._named(self._folded_names, folded, text)
+
+    def _named(self, index: _Index, spelled: Callable[[str], str], text: str) -> tuple[str, ...]:
+        """Where several entities have the name, those that have it only as a skos:prefLabel give way."""
+        iris = index.get(name := spelled(text), ())
+        if len(iris) < 2:
+            return iris
+        said = (axiom.bare for axiom in self._about(iris) if axiom.kind == "AnnotationAssertion")
+        names = [(one[2][1], one[3][1]) for one in said if one[1][1] in (LABEL, _SHORTHAND)]
+        first = {iri for iri, own in (*names, *((iri, local_name(iri)) for iri in iris)) if spelled(own) == name}
+        return tuple(sorted(first)) or iris
+
+    def _about(self, iris: Collection[str]) -> Iterator[Node]:
+        return (axiom for document in self._contents.documents for axiom in document.metadata.about(iris))
 
     def _known(self, iris: Iterable[str]) -> tuple[str, ...]:
         return next(((iri,) for iri in iris if iri in self._contents.entities or iri in _BUILT_IN), ())
@@ -76,7 +96,7 @@ class Lexicon:
 
     def prepare(self) -> None:
         """Build every index now."""
-        _ = self._folded_names
+        _ = self._folded_names, self._synonyms
 
     @cached_property
     def _names(self) -> _Index:
@@ -86,26 +106,41 @@ class Lexicon:
     def _folded_names(self) -> _Index:
         return self._contents.workspace.cached(Part("folded names"), self._fold_names)
 
+    @cached_property
+    def _synonyms(self) -> _Index:
+        return self._contents.workspace.cached(Part("synonyms"), self._index_synonyms)
+
     def _index_names(self) -> _Index:
         """By local name, by label in any language, and by the shorthand of an OBO relation."""
         entities = self._contents.entities
         with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
             pairs = [(local_name(iri), iri) for iri in entities]
             roles = [iri for iri, names in entities.items() if names[0][0] == "ObjectProperty"]
-            for document in self._contents.documents:
-                labels = document.metadata.values(LABEL)
-                pairs += [(value[1], iri) for iri, value in labels if value[0] == "Literal" and iri in entities]
-                for axiom in document.metadata.about(roles):
-                    if axiom.kind == "AnnotationAssertion" and axiom.bare[1][1] == _SHORTHAND:
-                        pairs.append((axiom.bare[3][1], axiom.bare[2][1]))
+            pairs += [(value[1], iri) for _, iri, value in stated(self._contents.documents, LABELS) if iri in entities]
+            for axiom in self._about(roles):
+                if axiom.kind == "AnnotationAssertion" and axiom.bare[1][1] == _SHORTHAND:
+                    pairs.append((axiom.bare[3][1], axiom.bare[2][1]))
             return _indexed(pairs)
 
     def _fold_names(self) -> _Index:
         with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
             return _indexed((folded(name), iri) for name, iris in self._names.items() for iri in iris)
 
+    def _index_synonyms(self) -> _Index:
+        entities = self._contents.entities
+        with stage("indexing synonyms", remedy=_NO_INDEX), collector_paused():
+            found = stated(self._contents.documents, _SYNONYMS)
+            return _indexed((folded(value[1]), iri) for _, iri, value in found if iri in entities)
+
+    def having_synonym(self, term: str) -> list[str]:
+        """The IRIs of up to three entities that have the term as a synonym."""
+        text = unwrapped(term)
+        return [] if "://" in text else list(self._synonyms.get(folded(text), ())[:3])
+
     def near(self, term: str) -> list[str]:
-        """The IRIs of up to three entities with a name like the term."""
+        """The IRIs of up to three entities with the term as a synonym, or else with a name like it."""
+        if meant := self.having_synonym(term):
+            return meant
         text = unwrapped(term)
         last = local_name(text)
         is_qualified = "://" in text or (":" in text and " " not in text and not last.isdigit())
@@ -126,13 +161,7 @@ class Lexicon:
 
     def shown(self, iri: str) -> str:
         """The identifier, with a label if that says more."""
-        labels = [
-            axiom.bare[3]
-            for document in self._contents.documents
-            for axiom in document.metadata.about([iri])
-            if axiom.kind == "AnnotationAssertion" and axiom.bare[1][1] == LABEL and axiom.bare[3][0] == "Literal"
-        ]
-        label = min(((value[3].split("-")[0] not in ("", "en"), value[1]) for value in labels), default=(False, ""))[1]
+        label = best.value.text if (best := best_label(self._about([iri]))) else ""
         says_more = folded(label).replace(" ", "") not in ("", folded(local_name(iri)).replace(" ", ""))
         return self.identifier(iri) + (f" ({' '.join(label.split())})" if says_more else "")
 

@@ -9,7 +9,7 @@ from datamod._formats.obo import tags
 from datamod._formats.obo.identifiers import Identifiers, as_iri, ontology_iri, version_iri
 from datamod._formats.obo.lines import Lines
 from datamod._formats.obo.mapping import ClauseMapping
-from datamod._formats.obo.stand_ins import Originals, is_blank_definition, noticed
+from datamod._formats.obo.stand_ins import NAMES_NOTICE, Originals, is_blank_definition, noticed
 from datamod._formats.source import Source
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import OBO, OBO_IN_OWL, OBO_PREFIXES
@@ -63,7 +63,7 @@ class OboHeader:
 
     def originals(self) -> Originals | None:
         """The axioms that lines may stand in for, if the file says that it has such lines."""
-        return Originals(self.embedded) if self._has_stand_ins else None
+        return Originals(self.embedded, NAMES_NOTICE in self._texts[0]) if self._has_stand_ins else None
 
     def _imported(self, target: str) -> str:
         if re.match(r"[A-Za-z][\w+.-]+:", target):

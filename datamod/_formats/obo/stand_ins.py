@@ -11,20 +11,22 @@ from typing import Any
 from datamod._formats.obo import tags
 from datamod._formats.obo.syntax import Clause
 from datamod._owl.degenerate import regular
+from datamod._owl.labels import PREFERRED_LABEL, language_rank
 from datamod._owl.model import Node, annotated, literal
-from datamod._owl.vocabulary import LANG_STRING, STRING
+from datamod._owl.vocabulary import LABEL, LANG_STRING, STRING
 
 _NOTICE = "# Lines that repeat an axiom below in a simpler form only stand in for it.\n"
+NAMES_NOTICE = "# A name may stand in for a skos:prefLabel.\n"
 _ALIAS = re.compile(r"# (\S+) is short for <([^>]*)>\n")
 _COMMENTS = re.compile(rf"(?:Prefix\(.*\n)*\n{re.escape(_NOTICE)}((?:#.*\n)*)")
 _SYNONYM_TYPE = tags.PROPERTIES["has_synonym_type"]
 _CITING = (tags.PROPERTIES["xref"], _SYNONYM_TYPE)
 
 
-def with_notice(text: str, aliases: dict[str, str]) -> str:
+def with_notice(text: str, aliases: dict[str, str], has_names: bool) -> str:
     """The text of `owl-axioms` with the notice, and the IRIs of the subsets and synonym types that have short names."""
     comments = "".join(f"# {name} is short for <{iri}>\n" for name, iri in sorted(aliases.items()))
-    return text.replace("\nOntology(", f"\n{_NOTICE}{comments}Ontology(", 1)
+    return text.replace("\nOntology(", f"\n{_NOTICE}{NAMES_NOTICE * has_names}{comments}Ontology(", 1)
 
 
 def noticed(text: str) -> dict[str, str] | None:
@@ -59,8 +61,14 @@ def simplified(node: Node, as_text: bool = False) -> Iterator[Node]:
 
 def by_language(node: Node) -> int:
     """A key that puts first the value that a tag should show: one without a language, then English."""
-    language = node.bare[-1][3] if node.bare[-1][0] == "Literal" else "none"
-    return ("", "en").index(language) if language in ("", "en") else 2 if language.startswith("en-") else 3
+    return language_rank(node.bare[-1][3] if node.bare[-1][0] == "Literal" else "none")
+
+
+def as_name(label: Node) -> Node:
+    """The assertion of an rdfs:label with the same text."""
+    return Node(
+        ("AnnotationAssertion", Node(("AnnotationProperty", LABEL)), label.subject, literal(label.value[1].strip()))
+    )
 
 
 def _quotable(text: str) -> str:
@@ -84,12 +92,15 @@ def _gist(bare: Node) -> tuple[Any, ...]:
 class Originals:
     """The axioms and annotations in `owl-axioms`."""
 
-    def __init__(self, nodes: Iterable[Node]) -> None:
+    def __init__(self, nodes: Iterable[Node], has_names: bool) -> None:
+        """With `has_names`, a name may stand in for a skos:prefLabel."""
         self._nodes = set(nodes)
         self._notes: dict[tuple[Any, ...], set[tuple[Any, ...]]] = {}
         for node in self._nodes:
             if node.kind != "Declaration":
                 self._notes.setdefault(_gist(node.bare), set()).update(map(_gist, _notes(node)))
+            if has_names and node.kind == "AnnotationAssertion" and node.property.iri == PREFERRED_LABEL:
+                self._notes.setdefault(_gist(as_name(node)), set())
 
     def cover(self, node: Node) -> bool:
         """Whether it says nothing that they do not, languages and datatypes aside."""

@@ -20,9 +20,10 @@ from datamod._formats.obo.identifiers import as_iri, ontology_iri, version_iri
 from datamod._formats.obo.mapping import ClauseMapping, assertion
 from datamod._formats.obo.naming import Naming
 from datamod._formats.obo.phrasing import Phrasing, owners, word, xref_text
-from datamod._formats.obo.stand_ins import Originals, by_language, is_blank_definition, simplified, with_notice
+from datamod._formats.obo.stand_ins import Originals, as_name, by_language, is_blank_definition, simplified, with_notice
 from datamod._formats.obo.syntax import Clause, Malformed, escaped, parse
 from datamod._owl.document import Document
+from datamod._owl.labels import best_label
 from datamod._owl.model import TRUE, Node, entities, literal
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, STRING, is_built_in
 
@@ -102,11 +103,9 @@ class _OboWriter:
         self._implied: set[Node] = set()
         """The entities that the lines so far declare."""
         self._tags: dict[str, Node] = {}
-        self._labels = {
-            iri: " ".join(labels[0][1].split())
-            for iri in self._about
-            if (labels := self._values(iri, LABEL, "Literal"))
-        }
+        self._best = {iri: label for iri, about in self._about.items() if (label := best_label(about))}
+        self._has_names = False
+        """Whether a name stands in for a skos:prefLabel."""
         self._header: _Lines = {}
         names = entities([axiom.bare for axiom in document.logical]).union(document.metadata.declared())
         self._mapping.logical_properties = {name for name in names if name[0] in ("ObjectProperty", "DataProperty")}
@@ -231,7 +230,7 @@ class _OboWriter:
         return subject[0] != "Class", self._naming.id(subject[1])
 
     def stanzas(self) -> list[tuple[str, _Lines]]:
-        phrasing = Phrasing(self._naming, self._labels)
+        phrasing = Phrasing(self._naming, {iri: " ".join(one.value[1].split()) for iri, one in self._best.items()})
         # A merged term is written as an alt_id of another, and so must wait for that.
         for subject in sorted(self._stanzas, key=self._is_merged):
             self._annotate(subject, phrasing)
@@ -277,6 +276,8 @@ class _OboWriter:
         if subject[0] != "Class":
             # Only a switch without qualifiers is sure to be written, and the stanzas were planned on it.
             assertions = sorted(assertions, key=lambda one: one[0] == "Annotated" or one[3] != TRUE)
+        if (label := self._best.get(subject[1])) and label.property.iri != LABEL:
+            self._has_names |= self._say_first(lines, label, phrasing.annotation(subject, as_name(label)), translate)
         for axiom in assertions:
             if axiom in self._unsaid and not (axiom[1][1] in spoken_for and axiom[-1] == literal(name)):
                 self._say_first(lines, axiom, phrasing.annotation(subject, axiom), translate)
@@ -344,11 +345,11 @@ class _OboWriter:
         if self._has_stand_ins:
             # An exact line that looks like a stand-in will be taken for one.
             self._unsaid.update(self._originals)
-            self._unsaid.update(filter(Originals(self._unsaid).cover, self._axioms))
+            self._unsaid.update(filter(Originals(self._unsaid, self._has_names).cover, self._axioms))
         if self._unsaid or self._has_stand_ins:
             text = "".join(functional.render(_document_of(self._unsaid, document.prefixes)))
             if self._has_stand_ins:
-                text = with_notice(text, self._naming.identifiers.aliases)
+                text = with_notice(text, self._naming.identifiers.aliases, self._has_names)
             yield "owl-axioms: " + escaped(text.rstrip(), '"!{}')
 
 

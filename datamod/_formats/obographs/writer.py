@@ -23,6 +23,7 @@ from datamod._formats.obographs.meaning import (
     value_of,
 )
 from datamod._owl.document import Document
+from datamod._owl.labels import best_label
 from datamod._owl.model import MAX_DEPTH, TRUE, Node, annotated, entities, literal
 from datamod._owl.vocabulary import LABEL, OBO_IN_OWL, is_built_in
 
@@ -207,6 +208,9 @@ class _GraphsWriter:
     def _node(self, iri: str, annotations: list[Node]) -> Json:
         """A node has room for one label and one definition. Further ones join the basic property values."""
         label, definition = _preferred(annotations, LABEL), _preferred(annotations, DEFINITION)
+        best = best_label(annotations)
+        is_borrowed = best is not None and best.property.iri != LABEL
+        text = best.value.text if best and is_borrowed else label and self._bare_text(label)
         meta: Json = defaultdict(list)
         rest = []
         for annotation in _in_order(annotations):
@@ -217,10 +221,10 @@ class _GraphsWriter:
                 meta["synonyms"].append(self._value(annotation, 0, {"pred": SYNONYMS[pred]}))
             elif pred == COMMENT and value[0] == "Literal":
                 meta["comments"].append(self._bare_text(annotation))
-            elif annotation != label:
+            elif annotation != label or is_borrowed:
                 rest.append(annotation)
         node_type, property_type = NODE_TYPES.get(self._kinds.get(iri, ""), (None, None))
-        node = {"id": self._id(iri), "lbl": label and self._bare_text(label), "type": node_type}
+        node = {"id": self._id(iri), "lbl": text, "type": node_type}
         return _present(node | {"propertyType": property_type, "meta": self._meta(rest, 0, meta)})
 
     def _meta(self, annotations: Iterable[Node], depth: int, more: Json | None = None) -> Json:
