@@ -14,6 +14,7 @@ from datamod._formats.manchester.words import FULL_IRI, RESERVED, Words
 from datamod._formats.tokens import LANGUAGE_TAG, STRING
 from datamod._owl.model import LITERAL, MAX_DEPTH, THING, Node
 from datamod._owl.notation import SYMBOLS
+from datamod._owl.vocabulary import XSD
 
 _WORD = r"[\w:+-]+"
 # The notation escapes nothing, so the quote that closes a label is known by what follows it.
@@ -84,6 +85,10 @@ class _NotationParser(AxiomParser):
 
     def is_declared(self, word: str) -> bool:
         return word in RESERVED
+
+    def takes(self, datatype: str, number: Node) -> bool:
+        """The notation shows integers and decimals without their types, so they keep them wherever that is legal."""
+        return datatype in (XSD + "double", XSD + "float") and super().takes(datatype, number)
 
     def _readings(self) -> list[Tree]:
         words = self.words

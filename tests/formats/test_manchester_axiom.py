@@ -35,7 +35,7 @@ AXIOMS = {
     "head value head SubClassOf Nothing": "SubClassOf(ObjectHasValue(:r :a) owl:Nothing)",
     "d min 1 SubClassOf owl:Thing": "SubClassOf(DataMinCardinality(1 :d) owl:Thing)",
     "A EquivalentTo d some xsd:int[> 1]": "EquivalentClasses(:A DataSomeValuesFrom(:d "
-    'DatatypeRestriction(xsd:int xsd:minExclusive "1"^^xsd:integer)))',
+    'DatatypeRestriction(xsd:int xsd:minExclusive "1"^^xsd:int)))',
     "head EquivalentTo s": "EquivalentObjectProperties(:r :s)",
     "T EquivalentTo integer or string": "DatatypeDefinition(:T DataUnionOf(xsd:integer xsd:string))",
     "A DisjointWith B": "DisjointClasses(:A :B)",

@@ -3,6 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from math import inf
 from typing import TypeVar
 
 from datamod._formats.assembly import TOO_DEEP
@@ -39,6 +40,17 @@ _BARE_LITERAL = re.compile(
        | (?P<float>{_DECIMAL}(?:[eE][+-]?[0-9]++)?|[+-]?INF|-?Infinity|NaN)[fF] | (?P<boolean>true|false)""",
     re.VERBOSE,
 )
+_WIDTHS = {"Long": 64, "Int": 32, "Short": 16, "Byte": 8}
+_INTEGERS = {
+    "nonNegativeInteger": (0, inf),
+    "positiveInteger": (1, inf),
+    "nonPositiveInteger": (-inf, 0),
+    "negativeInteger": (-inf, -1),
+    **{name.lower(): (-(1 << bits - 1), (1 << bits - 1) - 1) for name, bits in _WIDTHS.items()},
+    **{f"unsigned{name}": (0, (1 << bits) - 1) for name, bits in _WIDTHS.items()},
+}
+_TIMES = frozenset(XSD + name for name in ("dateTime", "dateTimeStamp", "date"))
+_TIME = re.compile(r"-?[0-9]{4,}-[0-9]{2}-")
 _NUMBER = re.compile(r"[0-9]{1,1000}")
 _SAME_OR_DIFFERENT = {
     "SameAs": "SameIndividualAtom",
@@ -70,6 +82,14 @@ class ExpressionParser(ABC):
     @abstractmethod
     def is_declared(self, word: str) -> bool:
         """Whether a word that looks like a keyword or a number is a name here."""
+
+    def takes(self, datatype: str, number: Node) -> bool:
+        """Whether a bound without a type gets the one that it restricts. As in the OWL API it does, where it fits."""
+        name, written = datatype.removeprefix(XSD), number.datatype_iri.removeprefix(XSD)
+        if name in ("double", "float", "decimal"):
+            return written != "boolean" and (name != "decimal" or re.fullmatch(_DECIMAL, number.text) is not None)
+        least, most = _INTEGERS.get(name, (1, 0))
+        return written == "integer" and least <= int(number.text[:1000]) <= most
 
     def listed(self, item: Callable[[], _Item], separator: str = ",") -> list[_Item]:
         items = [item()]
@@ -194,14 +214,15 @@ class ExpressionParser(ABC):
             return self.property()
         if _BARE_LITERAL.fullmatch(words.word) and not self.is_declared(words.word):
             raise words.unexpected("an expression", "A literal goes after 'value', or in braces")
-        name = self.name("an expression")
+        word, name = words.word, self.name("an expression")
         if not words.skip("["):
             return name
-        facets = self.listed(self._facet)
+        datatype = self.iri(word, at)
+        facets = self.listed(lambda: self._facet(datatype))
         words.expect("]", "Close the bracket, or put a comma between the facets")
         return Tree(("DatatypeRestriction",), at, [name, *facets])
 
-    def _facet(self) -> Tree:
+    def _facet(self, datatype: str) -> Tree:
         words = self.words
         at = words.at
         if words.word in _FACETS:
@@ -210,9 +231,13 @@ class ExpressionParser(ABC):
             facet = self._iri("a facet")
         else:
             raise words.unexpected("a facet", f"Choose from {', '.join(_FACETS)}", _FACETS)
-        value = self.literal()
+        is_bare_bound = facet.endswith("clusive") and not words.word.startswith('"')
+        is_time = is_bare_bound and datatype in _TIMES and _TIME.match(words.word)
+        value = literal(words.take(), datatype) if is_time else self.literal()
         if value is None:
             raise words.unexpected("a literal", 'Write a number, or "text"')
+        if is_bare_bound and self.takes(datatype, value):
+            value = literal(value.text, datatype)
         return Tree(FIXED, at, value=make("FacetRestriction", Node(("IRI", facet)), value))
 
     def _restriction(self, on: Tree) -> tuple[Tree, bool]:

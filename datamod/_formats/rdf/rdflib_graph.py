@@ -33,13 +33,22 @@ def from_document(document: Document) -> rdflib.Graph:
         if isinstance(value, str):
             return blanks[value] if is_blank(value) else rdflib.URIRef(value)
         _, text, datatype, language = value
-        return rdflib.Literal(text, language or None, None if language or datatype == STRING else datatype, False)
+        made = rdflib.Literal(text, language or None, None if language or datatype == STRING else datatype, False)
+        return made if str(made) == text else _with_text(made, text)
 
     for subject, pairs in flatten(describe(inventory)):
         node = term(subject)
         for predicate, value in pairs:
             graph.add((node, term(predicate), term(value)))
     return graph
+
+
+def _with_text(model: rdflib.Literal, text: str) -> rdflib.Literal:
+    """rdflib's constructor changes the white space of a token or a normalized string, even if told to keep the text."""
+    exact = str.__new__(rdflib.Literal, text)
+    for slot in rdflib.Literal.__slots__:
+        setattr(exact, slot, getattr(model, slot))
+    return exact
 
 
 def to_draft(source: rdflib.Graph) -> RdfDraft:
