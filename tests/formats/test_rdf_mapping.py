@@ -90,7 +90,7 @@ def test_the_header_is_the_ontology_that_no_other_mentions():
         (":A owl:subClassOf :B.", "1 triple", f"<{NS}A> owl:subClassOf <{NS}B>"),
         (":p a owl:FunctionalProperty.", "1 triple", "owl:FunctionalProperty"),
         (":A rdfs:subClassOf [a owl:Restriction; owl:onProperty :p].", "3 triples", "rdfs:subClassOf []"),
-        (":A rdfs:subClassOf [owl:onProperty :p; owl:minCardinality 1; owl:maxCardinality 2].", "1 triple", "max"),
+        (":A owl:unionOf [rdf:first :B, :C; rdf:rest rdf:nil].", "4 triples", "rdf:first"),
         (":A rdfs:subClassOf [owl:onProperty :p; owl:minCardinality -1].", "3 triples", "minCardinality"),
         (':A owl:unionOf (:B "C").', "5 triples", "owl:unionOf"),
         (':A rdfs:subClassOf "B".', "1 triple", '"B"'),

@@ -56,11 +56,11 @@ class AxiomReader:
             body, head = (map(read.atom, read.members(read.take(node, part))) for part in (v.BODY, v.HEAD))
             return make("DLSafeRule", body, head)
         if type_iri == v.NEGATIVE_ASSERTION:
-            is_data = self._graph.value(node, v.TARGET_VALUE) is not None
+            is_data = bool(self._graph.values(node, v.TARGET_VALUE))
             fields = (v.ASSERTION_PROPERTY, v.SOURCE_INDIVIDUAL, v.TARGET_VALUE if is_data else v.TARGET_INDIVIDUAL)
             kind = f"Negative{'Data' if is_data else 'Object'}PropertyAssertion"
             return self._build(kind, *(read.take(node, field) for field in fields))
-        listing = v.MEMBERS if self._graph.value(node, v.MEMBERS) is not None else v.DISTINCT_MEMBERS
+        listing = v.MEMBERS if self._graph.values(node, v.MEMBERS) else v.DISTINCT_MEMBERS
         members = read.members(read.take(node, listing))
         if not members:
             raise Unmappable
@@ -157,8 +157,7 @@ class AxiomReader:
         return self._build(f"{'Data' if self._read.is_data(subject, value) else 'Object'}PropertyRange", subject, value)
 
     def _inverse(self, subject: Term, value: Term) -> Node | None:
-        # A blank node's first owl:inverseOf says which property it is.
-        if type(subject) is int and self._graph.value(subject, v.INVERSE_OF) == value:
+        if type(subject) is int and self._read.inverted(subject) == value:
             return None
         return self._build("InverseObjectProperties", subject, value)
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from datamod._base.errors import ReadError, counted, warn
+from datamod._base.errors import ReadError, counted, listing, warn
 from datamod._formats.misspellings import misspellings
-from datamod._formats.rdf.graph import Graph, Term, Triple
+from datamod._formats.rdf.graph import Graph, Triple, spelled
 from datamod._formats.rdf.mapping.header import read_header
 from datamod._formats.rdf.mapping.legacy import modernise
 from datamod._formats.rdf.mapping.names import Names
@@ -12,9 +12,6 @@ from datamod._formats.rdf.mapping.uses import Uses
 from datamod._formats.rdf.mapping.whole import GraphMapping
 from datamod._owl.document import Document, Metadata
 from datamod._owl.model import Node
-from datamod._owl.vocabulary import STANDARD_PREFIXES
-
-_SHOWN = 5
 
 
 class RdfDraft:
@@ -50,9 +47,12 @@ class RdfDraft:
         # One warning, since a misspelling is often why a triple is left out.
         if losses := list(filter(None, [_unmapped(name, mapping.unmapped), misspellings(name, self.iris)])):
             warn("\n".join(losses))
+        if flaws := sorted(set(mapping.flaws)):
+            count = counted(len(flaws), "fault")
+            warn(f"{name}: has malformed expressions, with {count}. Mend each in the source:\n  {listing(flaws)}")
         if mixed := mapping.of_several_kinds:
             warn(
-                f"{name}: uses {counted(len(mixed), 'name')}, such as {_spell(mixed[0])}, for properties of different "
+                f"{name}: uses {counted(len(mixed), 'name')}, such as {spelled(mixed[0])}, for properties of different "
                 "kinds (object, data, annotation). Each use is read as it stands. Give each kind a name of its own."
             )
         self.graph.subjects.clear()  # the mapping's cycles would keep the graph until the next collection
@@ -63,20 +63,8 @@ def _unmapped(name: str, triples: list[Triple]) -> str | None:
     if not triples:
         return None
     # Those with a named subject are the ones that can be found in the file.
-    shown = sorted(triples, key=lambda triple: type(triple[0]) is int)[:_SHOWN]
-    lines = [" ".join(map(_spell, triple)) for triple in shown]
-    if len(triples) > _SHOWN:
-        lines.append(f"and {len(triples) - _SHOWN:,} more")
+    lines = sorted((" ".join(map(spelled, triple)) for triple in triples), key=lambda line: (line[0] == "[", line))
     return (
         f"{name}: left out {counted(len(triples), 'triple')} that no OWL 2 axiom accounts for. "
-        "Look for a missing declaration or an incomplete expression:\n  " + "\n  ".join(lines)
+        "Look for a missing declaration or an incomplete expression:\n  " + listing(lines)
     )
-
-
-def _spell(term: Term) -> str:
-    if not isinstance(term, str):
-        return "[]" if isinstance(term, int) else str(term)[:100]
-    for prefix, namespace in STANDARD_PREFIXES.items():
-        if term.startswith(namespace):
-            return f"{prefix}:{term.removeprefix(namespace)}"
-    return f"<{term}>"

@@ -1,29 +1,25 @@
 """Terms of a graph to entities and expressions (Mapping to RDF Graphs §3.2.4, and SWRL §6)."""
 
-from collections.abc import Callable, Container
+from collections import Counter
+from collections.abc import Callable, Collection, Container
+from functools import partial
 from typing import Any, NoReturn
 
 from datamod._base.errors import ReadError
 from datamod._formats.rdf import vocabulary as v
-from datamod._formats.rdf.graph import Graph, Pair, Term, Triple, is_portable_label
+from datamod._formats.rdf.graph import Graph, Term, Triple, is_portable_label, spelled
 from datamod._formats.rdf.mapping.names import Names
 from datamod._formats.rdf.mapping.uses import DATA, OBJECT
 from datamod._owl.grammar import FIELDS
 from datamod._owl.model import LITERAL, MAX_DEPTH, NOTHING, THING, Node, make
 from datamod._owl.vocabulary import OWL
 
-FREE_PARTS = 1_000_000
-PARTS_PER_TRIPLE = 10
-"""Written out, the expressions may have `FREE_PARTS` parts and this many for each triple. Only sharing gets near it."""
-
 _MAX_DIGITS = 100
-_CLASS_CONNECTIVES = {iri: kind for kind, iri in v.CONNECTIVES.items() if kind.startswith("Object")}
-# The OWL API also reads owl:complementOf on a data range.
-_DATA_CONNECTIVES = {iri: kind for kind, iri in v.CONNECTIVES.items() if kind.startswith("Data")} | {
-    OWL + "complementOf": "DataComplementOf"
-}
-_CLASS_CONSTRUCTORS = frozenset({*_CLASS_CONNECTIVES, *v.RESTRICTED_BY})
-_DATA_CONSTRUCTORS = frozenset({*_DATA_CONNECTIVES, v.ON_DATATYPE})
+_CONNECTIVES = {side: {iri: kind for kind, iri in v.CONNECTIVES.items() if side in kind} for side in ("Object", "Data")}
+_CONNECTIVES["Data"][OWL + "complementOf"] = "DataComplementOf"  # as in the OWL API
+_CONSTRUCTORS = {"Object": {*_CONNECTIVES["Object"], *v.RESTRICTED_BY}, "Data": {*_CONNECTIVES["Data"], v.ON_DATATYPE}}
+_QUALIFIED = frozenset(qualified for _, qualified in v.CARDINALITIES.values())
+_QUALIFIERS = (v.ON_CLASS, v.ON_DATA_RANGE)
 _ATOM_KINDS: dict[Term, str] = {iris[0]: kind for kind, iris in v.ATOMS.items()}
 _EMPTY = {"ObjectIntersectionOf": THING, "ObjectUnionOf": NOTHING, "ObjectOneOf": NOTHING}  # Table 15
 
@@ -37,6 +33,8 @@ class ExpressionReader:
         self.used: list[Triple] = []
         self.visited: list[Term] = []
         """The nodes that stood for an expression, a list cell or a part of a rule, which accounts for their types."""
+        self.flaws: list[str] = []
+        """What was wrong with the expressions of the current axiom that could be read all the same."""
         self.subject: Term = ""
         """Where the work is, for messages."""
         self._graph = graph
@@ -47,7 +45,7 @@ class ExpressionReader:
         self._labels = {node: label for label, node in graph.labelled.items() if is_portable_label(label)}
         self._unlabelled = 0
         self._open: list[Term] = []
-        self._parts_left = FREE_PARTS + PARTS_PER_TRIPLE * sum(map(len, graph.subjects.values()))
+        self._parts_left = graph.most_parts()
         self._variables = {term for term, pairs in graph.subjects.items() if (v.TYPE, v.VARIABLE) in pairs}
         self.by_sort: dict[str, Callable[[Term], Node]] = {
             "class": self.class_expression,
@@ -90,15 +88,18 @@ class ExpressionReader:
     def abandon(self, used: int, visited: int) -> None:
         """Return to the top level after `Unmappable`, and to these lengths of the two records."""
         self._open.clear()
+        self.flaws.clear()
         del self.used[used:], self.visited[visited:]
 
     def take(self, node: Term, predicate: str) -> Term:
-        """The node's value for the predicate, whose triple is thereby accounted for."""
-        for known, value in self._subjects.get(node, ()):
-            if known == predicate:
-                self.used.append((node, predicate, value))
-                return value
-        raise Unmappable
+        """The node's one value for the predicate, whose triple is thereby accounted for."""
+        return self._use(node, predicate, self._graph.value(node, predicate))
+
+    def _use(self, node: Term, predicate: str, value: Term | None) -> Term:
+        if value is None:
+            raise Unmappable
+        self.used.append((node, predicate, value))
+        return value
 
     def members(self, head: Term) -> list[Term]:
         members = []
@@ -153,41 +154,60 @@ class ExpressionReader:
             return term
         return self.individual(term) if type(term) is int else self.entity("IRI", term)
 
+    def inverted(self, node: int) -> Term | None:
+        """The property that a blank node is the inverse of. Any other owl:inverseOf that it has is an axiom."""
+        values = self._graph.values(node, v.INVERSE_OF)
+        return values[0] if len(values) == 1 else min((one for one in values if isinstance(one, str)), default=None)
+
     def role(self, term: Term) -> Node:
         if type(term) is not int:
             return self.entity("ObjectProperty", term)
         self.enter(term)
-        inverted = self.role(self.take(term, v.INVERSE_OF))
+        inverted = self.role(self._use(term, v.INVERSE_OF, self.inverted(term)))
         self.leave()
         # The grammar has no inverse of an inverse.
         return inverted[1] if inverted[0] == "ObjectInverseOf" else Node(("ObjectInverseOf", inverted))
 
-    def _enter_expression(self, node: int, constructors: Container[str]) -> Pair:
-        """Like `enter`, and returns the triple that says which construct the node is."""
-        self.enter(node)
-        for pair in self._subjects.get(node, ()):
-            if pair[0] in constructors:
-                self.used.append((node, *pair))
-                return pair
-        raise Unmappable
-
     def class_expression(self, term: Term) -> Node:
-        if type(term) is not int:
-            return self.entity("Class", term)
-        predicate, value = self._enter_expression(term, _CLASS_CONSTRUCTORS)
-        kind = _CLASS_CONNECTIVES.get(predicate)
-        node = self.connective(kind, value) if kind else self._restriction(term, predicate, value)
-        self.leave()
-        return node
+        return self._expression(term, "Object") if type(term) is int else self.entity("Class", term)
 
     def data_range(self, term: Term) -> Node:
-        if type(term) is not int:
-            return self.entity("Datatype", term)
-        predicate, value = self._enter_expression(term, _DATA_CONSTRUCTORS)
-        kind = _DATA_CONNECTIVES.get(predicate)
-        node = self.connective(kind, value) if kind else self.datatype_restriction(term)
+        return self._expression(term, "Data") if type(term) is int else self.entity("Datatype", term)
+
+    def _expression(self, node: int, side: str) -> Node:
+        """A node should have one constructor with one set of operands. If it has more, it says all of them."""
+        self.enter(node)
+        readings: list[Callable[[], Node]] = []
+        for predicate, value in dict.fromkeys(self._subjects.get(node, ())):
+            if predicate in _CONSTRUCTORS[side]:
+                self._use(node, predicate, value)
+                if kind := _CONNECTIVES[side].get(predicate):
+                    readings.append(partial(self.connective, kind, value))
+                elif side == "Data":
+                    readings.append(partial(self.datatype_restriction, node))
+                else:
+                    readings += self._restrictions(node, predicate, value)
+        depth, parts = len(self._open), []
+        for reading in readings:
+            try:
+                parts.append(reading())
+            except Unmappable:  # go on, so that an error in another part is found whichever comes first
+                del self._open[depth:]
+        if len(parts) < max(len(readings), 1):
+            raise Unmappable
         self.leave()
-        return node
+        if len(parts) > 1:
+            self._note_excess(node, _CONSTRUCTORS[side])
+        return make(f"{side}IntersectionOf", parts) if len(parts) > 1 else parts[0]
+
+    def _note_excess(self, node: int, constructors: Container[str]) -> None:
+        counts = Counter(predicate for predicate, _ in set(self._subjects[node]) if predicate != v.TYPE)
+        causes = [
+            f"{count} values of " * (count > 1) + spelled(predicate)
+            for predicate, count in sorted(counts.items())
+            if predicate in constructors or (count > 1 and predicate in v.SYNTAX)
+        ]
+        self.flaws.append(f"one node has {' and '.join(causes)}, and is read as the intersection of all that it says")
 
     def connective(self, kind: str, value: Term) -> Node:
         sort, shape = FIELDS[kind][0]
@@ -203,7 +223,7 @@ class ExpressionReader:
     def datatype_restriction(self, node: Term) -> Node:
         facets = []
         for member in self.members(self.take(node, v.WITH_RESTRICTIONS)):
-            pairs = self._subjects.get(member, [])
+            pairs = set(self._subjects.get(member, ()))
             self.spend(len(pairs))
             for facet, value in pairs:
                 if isinstance(value, Node) and (len(pairs) == 1 or facet in v.FACETS):
@@ -222,42 +242,48 @@ class ExpressionReader:
             return self._names.is_used_as_data(filler)
         return sides == DATA
 
-    def _restriction(self, node: int, predicate: str, value: Term) -> Node:
-        name = v.RESTRICTED_BY[predicate]
-        role = self._restricted_property(node)
-        fields: list[Any]
+    def _restrictions(self, node: int, predicate: str, value: Term) -> list[Callable[[], Node]]:
+        """How to read what one triple of a restriction says, for each property and each qualifier."""
+        name, pairs = v.RESTRICTED_BY[predicate], self._subjects[node]
+        self.spend(len(pairs))
+        roles = [self._use(node, v.ON_PROPERTY, role) for role in self._graph.values(node, v.ON_PROPERTY)]
+        if not roles:
+            roles = self.members(self.take(node, v.ON_PROPERTIES))
+            if len(roles) != 1:  # OWL 2 has no data range of another arity
+                raise Unmappable
+        qualifiers = {(key, self._use(node, key, one)) for key, one in pairs if key in _QUALIFIERS}
+        fillers: Collection[tuple[str, Term | None]] = [("", value)]
+        if name in v.CARDINALITIES:
+            if predicate in _QUALIFIED and not qualifiers:
+                self.flaws.append(f"{spelled(predicate)} lacks owl:onClass or owl:onDataRange, and counts any value")
+            # OWL 1.1 had no predicates for qualified cardinalities, so the others take a qualifier if they are alone.
+            is_qualified = predicate in _QUALIFIED or not any(other in _QUALIFIED for other, _ in pairs)
+            fillers = qualifiers if qualifiers and is_qualified else [("", None)]
+        elif qualifiers and not any(v.RESTRICTED_BY.get(other) in v.CARDINALITIES for other, _ in pairs):
+            self.flaws += [
+                f"{spelled(key)} {spelled(one)} qualifies no cardinality, and is left out" for key, one in qualifiers
+            ]
+        self.spend(len(roles) * len(fillers) - 1)
+        return [partial(self._restriction, name, value, role, *filler) for role in roles for filler in fillers]
+
+    def _restriction(self, name: str, value: Term, role: Term, qualifier: str, filler: Term | None) -> Node:
         if name == "HasSelf":
             if self.literal(value)[1].strip().lower() not in ("true", "1"):
                 raise Unmappable
             return Node(("ObjectHasSelf", self.role(role)))
+        last: Term
         if name == "HasValue":
             is_data = isinstance(value, Node)
-            fields = [value if is_data else self.individual(value)]
+            last = value if is_data else self.individual(value)
         else:
-            filler: Term | None = value
-            is_data = False
-            if name in v.CARDINALITIES:
-                is_data = self._graph.value(node, v.ON_DATA_RANGE) is not None
-                qualified = is_data or self._graph.value(node, v.ON_CLASS) is not None
-                filler = self.take(node, v.ON_DATA_RANGE if is_data else v.ON_CLASS) if qualified else None
-            is_data = is_data or self.is_data(role, filler)
+            is_data = qualifier == v.ON_DATA_RANGE or self.is_data(role, filler)
             if filler is None:
-                fields = [LITERAL if is_data else THING]
+                last = LITERAL if is_data else THING
             else:
-                fields = [self.data_range(filler) if is_data else self.class_expression(filler)]
-        fields.insert(0, self.entity("DataProperty", role) if is_data else self.role(role))
-        if name in v.CARDINALITIES:
-            fields.insert(0, self._number(value))
-        return Node((("Data" if is_data else "Object") + name, *fields))
-
-    def _restricted_property(self, node: int) -> Term:
-        try:
-            return self.take(node, v.ON_PROPERTY)
-        except Unmappable:
-            roles = self.members(self.take(node, v.ON_PROPERTIES))
-            if len(roles) != 1:  # OWL 2 has no data range of another arity
-                raise
-            return roles[0]
+                last = self.data_range(filler) if is_data else self.class_expression(filler)
+        number = [self._number(value)] if name in v.CARDINALITIES else []
+        on = self.entity("DataProperty", role) if is_data else self.role(role)
+        return Node((("Data" if is_data else "Object") + name, *number, on, last))
 
     def _number(self, term: Term) -> int:
         text = self.literal(term)[1].strip().removeprefix("+").removesuffix(".0")
@@ -271,10 +297,9 @@ class ExpressionReader:
         return Node(("Variable", term))
 
     def atom(self, node: Term) -> Node:
-        pairs = self._subjects.get(node, [])
-        self.spend(len(pairs))
-        kinds = [_ATOM_KINDS[value] for predicate, value in pairs if predicate == v.TYPE and value in _ATOM_KINDS]
-        if not kinds:
+        self.spend(len(self._subjects.get(node, ())))
+        kinds = [_ATOM_KINDS[value] for value in self._graph.values(node, v.TYPE) if value in _ATOM_KINDS]
+        if len(kinds) != 1:
             raise Unmappable
         self.visited.append(node)
         fields: list[Any] = []

@@ -93,11 +93,11 @@ def _renamed(predicate: str, value: Term) -> list[Pair]:
 
 def _reshape(graph: Graph, node: Term) -> None:
     """Rewrite the constructs that had another shape, and not just other names."""
-    pairs = graph.subjects[node]
+    pairs = graph.subjects[node] = list(dict.fromkeys(graph.subjects[node]))
     values = dict(pairs)
     renaming: dict[str, str] = {}
     if (v.TYPE, v.NEGATIVE_ASSERTION) in pairs and v.SOURCE_INDIVIDUAL not in values:
-        is_data = isinstance(values.get(v.TARGET, values.get(RDF + "object")), tuple)
+        is_data = any(isinstance(value, tuple) for key, value in pairs if key in (v.TARGET, RDF + "object"))
         parts = (v.SOURCE_INDIVIDUAL, v.ASSERTION_PROPERTY, v.TARGET_VALUE if is_data else v.TARGET_INDIVIDUAL)
         renaming = dict(zip([*_REIFYING, *_REIFYING.values()], parts * 2, strict=True))
     elif v.SOURCE not in values and ((v.TYPE, v.AXIOM) in pairs or (v.TYPE, v.ANNOTATION) in pairs):
@@ -106,7 +106,7 @@ def _reshape(graph: Graph, node: Term) -> None:
         pairs[pairs.index((v.TYPE, _SELF))] = (v.TYPE, v.RESTRICTION)
         if OWL + "hasSelf" not in values:
             pairs.append((OWL + "hasSelf", TRUE))
-    elif type(node) is int and _CHAIN in values and type(values.get(_SUBPROPERTY)) is str:
+    elif type(node) is int and graph.value(node, _CHAIN) and type(graph.value(node, _SUBPROPERTY)) is str:
         graph.subjects[values[_SUBPROPERTY]].append((v.CHAIN, values[_CHAIN]))
         pairs.remove((_CHAIN, values[_CHAIN]))
         pairs.remove((_SUBPROPERTY, values[_SUBPROPERTY]))

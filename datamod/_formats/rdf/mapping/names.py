@@ -71,19 +71,17 @@ class Names:
         return bool(self._declared.get(term, 0) & DATATYPE) or self.filler_kind(term) == DATA
 
     def _blank_sort(self, node: int) -> int:
-        sort = 0
-        for predicate, value in self._graph.subjects.get(node, ()):
-            if predicate == v.TYPE:
-                if value in _DATA_TYPES:
-                    return DATA
-                sort = OBJECT
-            elif predicate == v.ON_PROPERTY:
-                return OBJECT
-            elif predicate in _DATA_SIGNS or (
-                predicate == OWL + "oneOf" and type(self._graph.value(value, v.FIRST)) is Node
-            ):
-                return DATA
-        return sort
+        pairs = self._graph.subjects.get(node, ())
+        predicates = {predicate for predicate, _ in pairs}
+        if v.ON_PROPERTY in predicates:
+            return OBJECT
+        if not predicates.isdisjoint(_DATA_SIGNS) or any(
+            value in _DATA_TYPES if predicate == v.TYPE else type(self._graph.value(value, v.FIRST)) is Node
+            for predicate, value in pairs
+            if predicate in (v.TYPE, OWL + "oneOf")
+        ):
+            return DATA
+        return OBJECT if v.TYPE in predicates else 0
 
     def add_uses(self, uses: Uses) -> None:
         uses.add(self._graph, self._header.axiom_nodes, self.declared_kinds, self.filler_kind)

@@ -55,12 +55,12 @@ class Uses:
         self._graphs = 0
 
     def add(
-        self, graph: Graph, axiom_nodes: dict[Term, Term], role: Callable[[Term], int], filler: Callable[[Term], int]
+        self, graph: Graph, axiom_nodes: dict[Term, str], role: Callable[[Term], int], filler: Callable[[Term], int]
     ) -> None:
         """Take in a graph, given the declared kinds of its properties, and of its classes and data ranges."""
         self._graphs += 1
         self._graph, self._declared_role, self._declared_filler = graph, role, filler
-        self._cells: set[tuple[str, Term]] = set()
+        self._steps = graph.most_parts()
         syntax = v.SYNTAX
         for subject, pairs in graph.subjects.items():
             is_axiom = subject in axiom_nodes
@@ -72,7 +72,12 @@ class Uses:
                 else:
                     self._assertion(predicate, value)
             if is_axiom:
-                self._axiom_node(dict(reversed(pairs)), axiom_nodes[subject])
+                values = {
+                    key: only
+                    for key in syntax.intersection(dict(pairs))
+                    if (only := graph.value(subject, key)) is not None
+                }
+                self._axiom_node(values, axiom_nodes[subject])
 
     # An operand is the kinds that a term is declared as, or else its key.
 
@@ -104,13 +109,15 @@ class Uses:
             elif other:
                 self._logical.add(one)
 
-    def _members(self, predicate: str, cell: Term | None) -> Iterator[Term]:
-        """A tail that lists share is walked once, so that no graph makes this slow."""
-        while cell is not None and (member := self._graph.value(cell, v.FIRST)) is not None:
-            yield member
-            if (predicate, cell) in self._cells:
+    def _members(self, cell: Term | None) -> Iterator[Term]:
+        """Lists may share a tail or run in a circle. Past the limit, reading them ends in an error anyway."""
+        seen = set()
+        while cell is not None and cell not in seen and self._steps > 0:
+            if (member := self._graph.value(cell, v.FIRST)) is None:
                 return
-            self._cells.add((predicate, cell))
+            yield member
+            seen.add(cell)
+            self._steps -= len(self._graph.subjects[cell])
             cell = self._graph.value(cell, v.REST)
 
     def _assertion(self, predicate: str, value: Term) -> None:
@@ -136,15 +143,15 @@ class Uses:
         elif predicate == v.ON_PROPERTY:
             self._restriction(value, self._graph.subjects[subject])
         elif predicate == v.ON_PROPERTIES:
-            for member in self._members(predicate, value):
+            for member in self._members(value):
                 self._restriction(member, self._graph.subjects[subject])
         elif predicate in (OWL + "equivalentClass", OWL + "complementOf"):
             self._tie(self._filler(subject), self._filler(value))
         elif predicate in (OWL + "unionOf", OWL + "intersectionOf", OWL + "disjointUnionOf"):
-            for member in self._members(predicate, value):
+            for member in self._members(value):
                 self._tie(self._filler(subject), self._filler(member))
         elif predicate == OWL + "oneOf":
-            for member in self._members(predicate, value):
+            for member in self._members(value):
                 self._show(self._filler(subject), _side_of(member))
         else:
             self._property_triple(subject, predicate, value)
@@ -164,10 +171,10 @@ class Uses:
             self._note(self._logical if type(value) is int else self._ranged, subject)
             self._tie(self._role(subject), self._filler(value))
         elif predicate in (v.INVERSE_OF, v.CHAIN):
-            for term in (subject, *(self._members(predicate, value) if predicate == v.CHAIN else [value])):
+            for term in (subject, *(self._members(value) if predicate == v.CHAIN else [value])):
                 self._show(self._role(term), OBJECT)
         elif predicate == v.HAS_KEY:
-            for member in self._members(predicate, value):
+            for member in self._members(value):
                 self._note(self._keys, member)
 
     def _restriction(self, term: Term, pairs: list[Pair]) -> None:
@@ -189,12 +196,12 @@ class Uses:
         if type_iri == v.NEGATIVE_ASSERTION:
             self._show(self._role(values.get(v.ASSERTION_PROPERTY, 0)), DATA if v.TARGET_VALUE in values else OBJECT)
         elif type_iri == OWL + "AllDisjointProperties":
-            members = list(self._members(v.MEMBERS, values.get(v.MEMBERS)))
+            members = list(self._members(values.get(v.MEMBERS)))
             for member in members:
                 self._note(self._logical, member)
                 self._tie(self._role(members[0]), self._role(member))
         elif type_iri == OWL + "AllDisjointClasses":
-            for member in self._members(v.MEMBERS, values.get(v.MEMBERS)):
+            for member in self._members(values.get(v.MEMBERS)):
                 self._show(self._filler(member), OBJECT)
         elif type_iri == v.AXIOM and v.SOURCE in values and v.TARGET in values:  # its main triple may be missing
             predicate = values.get(v.PROPERTY)

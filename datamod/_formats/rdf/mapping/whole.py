@@ -9,8 +9,8 @@ from datamod._formats.rdf.mapping.axioms import AxiomReader
 from datamod._formats.rdf.mapping.expressions import ExpressionReader, Unmappable
 from datamod._formats.rdf.mapping.header import GraphHeader
 from datamod._formats.rdf.mapping.names import Names
-from datamod._owl.grammar import LOGICAL_AXIOMS
-from datamod._owl.model import Node, annotated
+from datamod._owl.grammar import ENTITY_SORTS, LOGICAL_AXIOMS
+from datamod._owl.model import Node, annotated, parts
 from datamod._owl.vocabulary import RDF
 
 _REIFICATIONS = (v.AXIOM, v.ANNOTATION)
@@ -34,6 +34,8 @@ class GraphMapping:
         self.other: list[Node] = []
         self.annotations: list[Node] = []
         self.unmapped: list[Triple] = []
+        self.flaws: list[str] = []
+        """A line on each malformed expression that was read."""
         self._placed = placed or {}
         """More axioms that were read elsewhere, by the subject that keeps their place."""
         self._names = names
@@ -108,7 +110,14 @@ class GraphMapping:
             if axiom is None:
                 self._leftovers.append((subject, predicate, value))
             else:
-                (self.logical if axiom[0] in LOGICAL_AXIOMS else self.other).append(axiom)
+                self._add(axiom)
+
+    def _add(self, axiom: Node) -> None:
+        (self.logical if axiom.kind in LOGICAL_AXIOMS else self.other).append(axiom)
+        if flaws := self._read.flaws:
+            names = [part for part in parts(axiom.bare) if part[0] in ENTITY_SORTS] or sorted(axiom.signature)
+            self.flaws += [f"in an axiom about {names[0] if names else 'no name'}, {flaw}" for flaw in flaws]
+            flaws.clear()
 
     def _map_node(self, node: Term, type_iri: Term) -> None:
         read = self._read
@@ -122,7 +131,7 @@ class GraphMapping:
         annotations = self._annotations(node)
         if annotations and type_iri in _REIFICATIONS:
             self._reified.add(axiom)
-        (self.logical if axiom[0] in LOGICAL_AXIOMS else self.other).append(annotated(axiom, annotations))
+        self._add(annotated(axiom, annotations))
 
     def _reified_axiom(self, node: Term) -> Node:
         # Read from the node's own terms: some writers copy an expression here instead of sharing its blank node.

@@ -36,7 +36,7 @@ class SkimmedDraft(RdfDraft):
         if not OUTDATED.isdisjoint(iris):
             raise Unskimmable
         # Their annotations belong to the ontology or to an axiom, and are no assertions.
-        if not {self.header.node, *self.header.axiom_nodes}.isdisjoint(skimmed.notes.spans.subjects):
+        if not {*self.header.candidates, *self.header.axiom_nodes}.isdisjoint(skimmed.notes.spans.subjects):
             raise Unskimmable
 
     @cached_property
