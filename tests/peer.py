@@ -9,6 +9,7 @@ import pytest
 
 import corpus
 from corpus import PEER
+from datamod._reasoner.interface import is_installed
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -16,6 +17,7 @@ CASES = ROOT / "tests" / "cases"
 needs_corpus = pytest.mark.skipif(
     not os.environ.get(corpus.VARIABLE), reason=f"needs the corpus: set {corpus.VARIABLE} and run `python -m corpus`"
 )
+needs_reasoner = pytest.mark.skipif(not is_installed(), reason="needs the extra datamod[dl]")
 needs_peer = pytest.mark.skipif(not shutil.which("javac"), reason="needs a JDK")
 
 

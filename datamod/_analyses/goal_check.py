@@ -44,7 +44,7 @@ def compare_goals(
     given, kept = (frozenset(map(contents.numbers.__getitem__, axioms)) for axioms in (whole, part))
     # An empty class lies below every name, also below those that the part lacks.
     names = entities(whole)
-    lost = sorted(map(_as_axiom, notion.goals(job, given, names) - notion.goals(job, kept, names)), key=_plainest)
+    lost = sorted(map(as_axiom, notion.goals(job, given, names) - notion.goals(job, kept, names)), key=plainest)
     if not lost:
         proves = guarantee in notion.keeps and (guarantee in FOR_EL or not notion.outside(job, given))
         return Finding(proves, keeps=" and ".join(strongest(notion.keeps & FOR_EL)))
@@ -59,7 +59,7 @@ def compare_goals(
     return Finding(doubted=lost[0])
 
 
-def _as_axiom(goal: tuple[Node, ...]) -> Node:
+def as_axiom(goal: tuple[Node, ...]) -> Node:
     """What holds of a class that no axiom uses holds of ⊤."""
     match [THING if name in OTHERS and name.kind == "Class" else name for name in goal]:
         case [sub, role, filler]:
@@ -70,6 +70,6 @@ def _as_axiom(goal: tuple[Node, ...]) -> Node:
             return make("SubClassOf", *sides)
 
 
-def _plainest(axiom: Node) -> tuple[bool, bool, Node]:
+def plainest(axiom: Node) -> tuple[bool, bool, Node]:
     """Inconsistency first, and then emptiness, since the rest may follow from those."""
     return axiom.super != NOTHING, axiom.sub != THING, axiom

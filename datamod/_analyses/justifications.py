@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property, partial
-from itertools import count
+from itertools import count, filterfalse
 
-from datamod._base.deadline import within_time
+from datamod._base.deadline import check_time_limit, within_time
 from datamod._base.display import card, items, line, markup, quiet
 from datamod._base.errors import DatamodError, TermError, TimeLimitError, counted
 from datamod._base.progress import stage
+from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
@@ -19,7 +20,11 @@ from datamod._notions.job import Job
 from datamod._notions.loading import bounding
 from datamod._notions.settings import Setting
 from datamod._notions.signature import Signature
-from datamod._owl.model import NOTHING, THING, Node
+from datamod._owl.document import Document
+from datamod._owl.model import NOTHING, THING, Node, entities
+from datamod._reasoner.hermit import Subsumption
+from datamod._reasoner.interface import Reasoner, check_reasoner, refusals
+from datamod._reasoner.search import Search
 from datamod._searches.minimal_sets import minimal_sets
 from datamod._searches.models import has_countermodel
 from datamod._terms.lookup import resolve
@@ -36,11 +41,11 @@ _SHOWN, _DISPLAY_SECONDS = 5, 3
 class Justifications:
     """An iterable of frozensets of axioms. Each is searched for when it is first asked for."""
 
-    def __init__(self, contents: Contents, subsumption: Node, limit: int | None) -> None:
-        self.subsumption = subsumption
+    def __init__(self, contents: Contents, search: "_Justifier", limit: int | None) -> None:
+        self.subsumption = search.goal
         self._contents = contents
-        self._search = _Search(contents, subsumption)
-        self._source = self._search.justifications()
+        self._search = search
+        self._source = search.justifications()
         self._limit = limit
         self._found: list[frozenset[Node]] = []
         self._is_exhausted = False
@@ -51,8 +56,12 @@ class Justifications:
         return self._search.outside()
 
     def _reach(self, number: int) -> bool:
-        while len(self._found) < number and (another := next(self._source, None)) is not None:
-            self._found.append(another)
+        try:
+            while len(self._found) < number and (another := next(self._source, None)) is not None:
+                self._found.append(another)
+        except BaseException:  # a search that has failed or was interrupted must not pass for one that has ended
+            self._source = filterfalse(self._found.__contains__, self._search.justifications())
+            raise
         self._is_exhausted |= len(self._found) < number
         return len(self._found) >= number
 
@@ -81,7 +90,7 @@ class Justifications:
         found, ending = self._found[: most + 1], "Sure to be all if .complete is true."
         if len(found) <= most and not self._is_exhausted:
             try:
-                found = within_time(_DISPLAY_SECONDS, partial(_first, self._contents, self.subsumption, most + 1))
+                found = within_time(_DISPLAY_SECONDS, partial(_first, self._contents, self._search, most + 1))
             except TimeLimitError:
                 ending = "The search takes longer than a display waits. Iterate to go on with it."
         describe = self._contents.describe
@@ -94,25 +103,39 @@ class Justifications:
         return card(describe(self.subsumption), found_so_far, *lists, line(quiet(ending)))
 
 
-def _first(contents: Contents, subsumption: Node, number: int) -> list[frozenset[Node]]:
-    return list(Justifications(contents, subsumption, number))
+def _first(contents: Contents, search: "_Justifier", number: int) -> list[frozenset[Node]]:
+    return list(Justifications(contents, search, number))
 
 
 def justify(
-    ontology: Ontology, sub: str | Node, super: str | Node = "owl:Nothing", *, limit: int | None = None
+    ontology: Ontology,
+    sub: str | Node,
+    super: str | Node = "owl:Nothing",
+    *,
+    limit: int | None = None,
+    reasoner: str | None = None,
+    time_limit: float | None = None,
 ) -> Justifications:
-    """The justifications of `sub ⊑ super`, or of `sub` being empty, from the EL consequences of the axioms."""
+    """The justifications of `sub ⊑ super`, or of `sub` being empty, from the EL consequences of the axioms.
+
+    With `reasoner="hermit"` they are those in all of OWL 2 DL, and the reasoner may take `time_limit` seconds in all.
+    """
+    check_reasoner(reasoner)
+    check_time_limit(time_limit)
+    if time_limit is not None and not reasoner:
+        raise DatamodError("the time limit is for the reasoner. Add --reasoner hermit, or use --limit instead.")
     if limit is not None and limit < 0:
         raise DatamodError(f"the limit is {limit}. Give a number that is not negative, or none for all justifications.")
     contents = ontology._contents
     goal = Node(("SubClassOf", _class(contents, sub), _class(contents, super)))
-    return Justifications(contents, goal, limit)
+    search = _ExactJustifier(contents, goal, time_limit) if reasoner else _Justifier(contents, goal)
+    return Justifications(contents, search, limit)
 
 
-class _Search:
+class _Justifier:
     def __init__(self, contents: Contents, goal: Node) -> None:
         self._axioms = contents.axioms
-        self._goal = goal
+        self.goal = goal
         self._is_trivial = goal.sub in (NOTHING, goal.super) or goal.super == THING
         signature = Signature(frozenset([goal.sub]), frozenset([goal.super]), has_others=goal.sub == THING)
         self._request = Request(contents, Method(_calculus(), None, "clingo"), signature)
@@ -134,7 +157,7 @@ class _Search:
         """Whether axioms from which the calculus does not derive the goal are sure not to entail it."""
         relevant = bounding("implication").extract(job, numbers)
         axioms = [self._axioms[number] for number in sorted(relevant)]
-        return not _calculus().outside(job, relevant) or has_countermodel(axioms, self._goal)
+        return not _calculus().outside(job, relevant) or has_countermodel(axioms, self.goal)
 
     def outside(self) -> frozenset[Node]:
         job = self._request.job()
@@ -142,10 +165,44 @@ class _Search:
             return frozenset()
         relevant = bounding("implication").extract(job, None)
         if len(relevant) <= _MOST_TO_NARROW and _calculus().outside(job, relevant):
-            with suppress(TimeLimitError), stage("finding the axioms that bear on the subsumption"):
-                narrower = replace(self._request, method=Method(_directed(), None, "clingo"), among=relevant)
-                relevant = within_time(_NARROWING_SECONDS, narrower.run).chosen
+            with suppress(TimeLimitError):
+                relevant = within_time(_NARROWING_SECONDS, partial(self._bearing, relevant))
         return frozenset(map(self._axioms.__getitem__, _calculus().outside(job, relevant)))
+
+    def _bearing(self, among: frozenset[int]) -> frozenset[int]:
+        with stage("finding the axioms that bear on the subsumption"):
+            return replace(self._request, method=Method(_directed(), None, "clingo"), among=among).run().chosen
+
+
+class _ExactJustifier(_Justifier):
+    def __init__(self, contents: Contents, goal: Node, seconds: float | None) -> None:
+        super().__init__(contents, goal)
+        self._seconds = seconds
+
+    def justifications(self) -> Iterator[frozenset[Node]]:
+        contents, job = self._request.contents, self._request.job()
+        remedy = "Without the reasoner, justify gives the justifications in EL."
+        with refusals(contents.name, contents.describe, remedy):
+            relevant = around = frozenset() if self._is_trivial else bounding("implication").extract(job, None)
+            if _calculus().outside(job, around):
+                relevant = within_time(self._seconds, partial(self._bearing, around))
+            if not _calculus().outside(job, relevant):
+                yield from super().justifications()
+                return
+            axioms = sorted(map(self._axioms.__getitem__, around))
+            local = Contents([Document(axioms)])
+
+            def narrow(among: frozenset[int], goal: Subsumption) -> frozenset[int]:
+                method = Method(bounding("implication"), None, "clingo")
+                return Request(local, method, Signature.of(entities(goal) - EXTREMES), among).run().chosen
+
+            order = sorted(local.numbers[self._axioms[number]] for number in relevant)
+            search = Search(Reasoner(self._seconds), local.axioms, order, narrow)
+            for numbers in search.justifications((self.goal.sub, self.goal.super)):
+                yield frozenset(map(local.axioms.__getitem__, numbers))
+
+    def outside(self) -> frozenset[Node]:
+        return frozenset()
 
 
 @cache

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 
 from datamod._analyses.goal_check import Finding, calculus_for, compare_goals
+from datamod._analyses.reasoner_check import decided_part, first_loss
 from datamod._analyses.refutation import Loss, find_loss, loss_lines
 from datamod._base.deadline import Allowance
 from datamod._base.display import report
-from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean
+from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean, warn
 from datamod._base.progress import stage
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
@@ -18,6 +19,7 @@ from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
 from datamod._owl.model import THING, Node, substitute, walk
 from datamod._owl.notation import in_notation
+from datamod._reasoner.interface import Reasoner, check_reasoner, refusals
 from datamod._terms.lookup import Terms, signature_for
 
 _DEPTH = 6
@@ -74,12 +76,19 @@ def verify(
     *,
     time_limit: float | None = 60,
     force: bool = False,
+    reasoner: str | None = None,
 ) -> Verdict:
     """Whether some axioms (an `Ontology`, a `Module` or any iterable) are a module of the ontology for the terms.
 
-    The time limit, in seconds, holds for the attempts to prove it, and again for those to refute it.
+    The time limit, in seconds, holds for the attempts to prove it, and again for those to refute it. With
+    `reasoner="hermit"`, the guarantees `implication`, `classification` and `relations` are decided, and running out of
+    time is an error.
     """
     guarantee = checked_guarantee(guarantee)
+    check_reasoner(reasoner)
+    asked = decided_part(guarantee) if reasoner else None
+    if reasoner and not asked:
+        warn(f"the reasoner has no part in checking the {guarantee} guarantee.")
     contents = ontology._contents
     signature = signature_for(contents, terms, force=force)
     part = _as_in(list(contents.axioms), module)
@@ -100,13 +109,24 @@ def verify(
             if finding.proves and not foreign:
                 reason = f"every goal of {calculus.name} follows from the module"
                 return Verdict("proved", guarantee, notion=calculus.name, reason=reason)
-        for notion in () if foreign or finding.doubted else _provers(guarantee, bound):
+        for notion in () if foreign or finding.doubted or asked == guarantee else _provers(guarantee, bound):
             with stage(f"comparing with the {notion.name} module"):
                 chosen = clock.run(partial(_module, ontology, notion, signature))
             if all(contents.axioms[number] in part for number in chosen):
                 return Verdict("proved", guarantee, notion=notion.name)
     except TimeLimitError:
         late.append("a proof")
+    if asked:
+        hermit = Reasoner(seconds)
+        remedy = f"To check without the reasoner, leave it out. The guarantee el-{asked} is then decided."
+        with refusals(contents.name, contents.describe, remedy):
+            if lost := first_loss(hermit, relevant, part if foreign else part.intersection(relevant), signature, asked):
+                return _refuted(ontology, guarantee, Loss(lost))
+            if foreign and (added := first_loss(hermit, part, relevant, signature, asked)):
+                return _refuted(ontology, guarantee, Loss(added), added=True)
+        if asked == guarantee and calculus:
+            reason = "HermiT finds the same subsumptions in the module as in the ontology"
+            return Verdict("proved", guarantee, notion=calculus.name, reason=reason)
     clock = Allowance(seconds)
     names = signature.names | {THING} if signature.has_others else signature.names
     try:

@@ -14,7 +14,7 @@ import threading
 import traceback
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from queue import SimpleQueue
 from time import monotonic
@@ -22,9 +22,9 @@ from typing import IO, Any, Generic, NoReturn, Self, TypeVar
 
 from datamod._base import threads
 from datamod._base.collector import collector_paused, own_collector
-from datamod._base.errors import DatamodError, TimeLimitError, lacks_memory
+from datamod._base.errors import DatamodError, lacks_memory
 from datamod._base.pickling import packed
-from datamod._base.progress import left_by, shortage
+from datamod._base.progress import Stage, left_by, overrun, shortage, stages
 from datamod._base.threads import Background
 
 T = TypeVar("T")
@@ -45,11 +45,16 @@ class Child(Generic[T]):
     """Calls a function in another process, one call at a time.
 
     The process starts at the first call, and again after it has been killed. It is forked where that is safe, and then
-    shares all that was prepared. Otherwise the function is pickled for a fresh one, before any time limit runs.
+    shares all that was prepared. Otherwise the function is pickled for a fresh one, before any time limit runs. One
+    that lives long should be fresh, or it would hold on to the memory and the open files of this one.
+
+    The stages of a call show here as if they were this process's own.
     """
 
-    def __init__(self, function: Callable[..., T]) -> None:
+    def __init__(self, function: Callable[..., T], *, is_fresh: bool = False) -> None:
         self._function = function
+        self._is_fresh = is_fresh
+        self._stages: list[Stage] = []
         self._process: _Fork | subprocess.Popen[bytes] | None = None
         self._lock = threading.Lock()
         self._retired = False
@@ -72,7 +77,7 @@ class Child(Generic[T]):
         if self._process is not None:
             return
         try:
-            with threads.alone() as is_alone:
+            with nullcontext(False) if self._is_fresh else threads.alone() as is_alone:
                 if is_alone:
                     self._process, self._delegates = _Fork(self._function), False
                     return
@@ -83,7 +88,7 @@ class Child(Generic[T]):
                 f"cannot start a process: {error.strerror}. Free some memory, or use fewer jobs and no time limit."
             ) from None
         # A fresh process has no threads and may fork, so further overruns need not each pay for a start.
-        self._delegates = self._has_overrun and threads.CAN_FORK
+        self._delegates = self._has_overrun and threads.CAN_FORK and not self._is_fresh
         try:
             self._ask(packed(partial(_delegated, Child(self._function)) if self._delegates else self._function), None)
         except BaseException:
@@ -116,15 +121,21 @@ class Child(Generic[T]):
                 start = monotonic()
                 if seconds is not None:
                     timer.start()
-                reply = pickle.load(process.stdout)
+                self._stages = []
+                while isinstance(received := pickle.load(process.stdout), list):
+                    self._withdraw_stages()
+                    self._stages = [Stage(*fields) for fields in received]
+                    stages.extend(self._stages)
+                reply = received
                 self.spent = monotonic() - start
         finally:
             timer.stop()
+            self._withdraw_stages()
             if reply is None or overran.is_set():
                 status = self.close()
         if reply is None and overran.is_set():
             self._has_overrun = True
-            raise TimeLimitError(f"stopped at the time limit of {seconds:g} s.")
+            raise overrun(seconds, self._stages)
         if reply is None:
             place, remedy = shortage([])
             raise ChildDiedError(
@@ -139,6 +150,11 @@ class Child(Generic[T]):
         if error is not None:
             raise error
         return result
+
+    def _withdraw_stages(self) -> None:
+        for each in self._stages:
+            with suppress(ValueError):
+                stages.remove(each)
 
     def retire(self) -> None:
         """Make the call under way fail, and all later ones. This is the one method that another thread may use."""
@@ -252,8 +268,23 @@ def serve_parent() -> NoReturn:
 
 
 def _serve(function: Callable[..., Any], requests: Iterator[Any], replies: IO[bytes]) -> None:
+    """While a call is under way, lists of its stages come before the reply, which is bytes."""
+    inherited, sending = len(stages), threading.Lock()
+    told: list[tuple[str, int | None, int]] = []
+
+    def tell(stopping: threading.Event) -> None:
+        while not stopping.wait(_WATCH_INTERVAL):
+            with sending, suppress(OSError):
+                if told != (now := [(each.title, each.total, each.done) for each in stages[inherited:] if each.title]):
+                    told[:] = now
+                    _send(replies, now)
+
+    Background(tell).start()
     for arguments in requests:
-        _send(replies, _outcome(function, arguments))
+        outcome = _outcome(function, arguments)
+        with sending:
+            told.clear()
+            _send(replies, outcome)
 
 
 def _outcome(function: Callable[..., Any], arguments: tuple[Any, ...]) -> bytes:

@@ -1,11 +1,11 @@
 """What the process is working on, for the command line to show on a terminal, and to name if memory runs out."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from datamod._base.errors import lacks_memory
+from datamod._base.errors import TimeLimitError, lacks_memory
 
 
 @dataclass(eq=False)
@@ -40,6 +40,11 @@ def stage(title: str, total: int | None = None, *, remedy: str | None = None) ->
         raise
     finally:
         stages.remove(current)
+
+
+def overrun(seconds: float | None, under_way: Iterable[Stage]) -> TimeLimitError:
+    titles = ": ".join(dict.fromkeys(each.title for each in under_way if each.title))
+    return TimeLimitError(f"stopped at the time limit of {seconds:g} s{f' while {titles}' * bool(titles)}.")
 
 
 def left_by(error: BaseException) -> list[Stage]:

@@ -228,6 +228,13 @@ def _thriftier(args: Namespace) -> str:
     return f"use fewer terms or a cheaper notion, such as {outer.name}" if outer else ""
 
 
+def add_reasoner(parser: ArgumentParser, purpose: str) -> None:
+    from datamod._reasoner.interface import check_reasoner
+
+    parser.add_argument("--reasoner", metavar="hermit", help=f"{purpose}; needs datamod[dl]")
+    check_first(parser, lambda args: check_reasoner(args.reasoner))
+
+
 def add_output(parser: ArgumentParser, formats: Iterable[str] = ()) -> None:
     """-o, and --format if there are formats. Given `_formats.FORMATS`, their aliases and extensions count too."""
     names = tuple(formats)

@@ -12,6 +12,7 @@ from datamod._library.ontology import Ontology
 EXAMPLE = """
 datamod justify clinic.ofn myocarditis 'heart disease'
 datamod justify go.obo GO:0005739 GO:0043226 --limit 3 --format json
+datamod justify pizza.owl Margherita VegetarianPizza --reasoner hermit
 """
 
 
@@ -21,6 +22,8 @@ def configure(parser: ArgumentParser) -> None:
     options.add_prefix(parser)
     options.add_output(parser, ("text", "json"))
     parser.add_argument("--limit", type=int, metavar="N", help="stop after N justifications")
+    options.add_reasoner(parser, "find the justifications in all of OWL 2 DL, and not only in EL")
+    parser.add_argument("--time-limit", type=options.seconds, metavar="SECONDS", help="for the reasoner's work")
 
 
 def run(args: Namespace) -> int:
@@ -31,14 +34,16 @@ def run(args: Namespace) -> int:
         )
     ontology = options.load_ontology(args)
     with stage("searching for justifications"):
-        found = datamod.justify(ontology, *classes, limit=args.limit)
+        found = datamod.justify(
+            ontology, *classes, limit=args.limit, reasoner=args.reasoner, time_limit=args.time_limit
+        )
         options.emit(
             args, _json(found) if options.output_format(args, "text") == "json" else _text(ontology, found), flush=True
         )
         if not found.limited and found.outside:
             warn(
                 f"the result may be incomplete: it may depend on {counted(len(found.outside), 'axiom')} outside EL, "
-                f"such as {ontology.describe(min(found.outside))}."
+                f"such as {ontology.describe(min(found.outside))}. To cover those too, add --reasoner hermit."
             )
     return 0
 

@@ -8,6 +8,7 @@ from datamod._notions.guarantees import GUARANTEES
 
 EXAMPLE = """
 datamod verify go.owl robot-module.owl -T terms.txt --guarantee implication
+datamod verify pizza.owl module.owl -T terms.txt --guarantee classification --reasoner hermit
 """
 
 
@@ -23,6 +24,7 @@ def configure(parser: ArgumentParser) -> None:
         metavar="SECONDS",
         help="for proving, and again for refuting (default: 60)",
     )
+    options.add_reasoner(parser, "decide implication, classification and relations in all of OWL 2 DL")
     options.add_output(parser)
     options.check_first(parser, lambda args: checked_guarantee(args.guarantee))
 
@@ -34,6 +36,8 @@ def run(args: Namespace) -> int:
     module = datamod.load(paths[0], imports=args.imports, catalog=args.catalog, download=args.download)
     ontology = options.load_ontology(args)
     terms = options.given_terms(args)
-    verdict = datamod.verify(ontology, module, terms, args.guarantee, time_limit=args.time_limit, force=args.force)
+    verdict = datamod.verify(
+        ontology, module, terms, args.guarantee, time_limit=args.time_limit, force=args.force, reasoner=args.reasoner
+    )
     options.emit(args, (f"{line}\n" for line in verdict_lines(verdict, ontology.describe)))
     return int(verdict.status == "refuted")

@@ -1,0 +1,144 @@
+"""Justifications and minimal modules by the reasoner's judgement.
+
+The results depend on the order of the axioms and on what they entail, but on nothing else that the reasoner does.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from heapq import heappop, heappush
+
+from datamod._base.progress import stage
+from datamod._owl.model import NOTHING, THING, Node, entities
+from datamod._reasoner.hermit import Subsumption
+from datamod._reasoner.interface import Reasoner, grouped
+from datamod._reasoner.subsets import every_least, least
+
+Numbers = frozenset[int]
+INCONSISTENCY = (THING, NOTHING)
+
+
+@dataclass
+class Search:
+    reasoner: Reasoner
+    axioms: Sequence[Node]
+    """What the numbers stand for."""
+    order: Sequence[int]
+    """The axioms to choose from, the most welcome first."""
+    narrow: Callable[[Numbers, Subsumption], Numbers]
+    """A quick module of some axioms that has all their justifications of a subsumption."""
+    given: Numbers = frozenset()
+    """The axioms that are always there, and in no result."""
+
+    def justifications(self, goal: Subsumption) -> Iterator[Numbers]:
+        order = self._nearest_first(self.narrow(self.given.union(self.order), goal) - self.given, goal)
+        return map(self._with_definitions, every_least(order, self._test(frozenset(), goal)))
+
+    def minimal_module(
+        self, goals: Collection[Subsumption], start: Numbers, derived: Callable[[Numbers], Collection[Subsumption]]
+    ) -> Numbers:
+        """Axioms that entail the goals, with none to spare. All axioms together must entail them.
+
+        It adds to `start` what that lacks. `derived` gives goals that are sure to follow from some axioms.
+        """
+        goals = essential(goals)
+        return self._with_definitions(self._pruned(self._completed(start - self.given, goals, derived), goals, derived))
+
+    def _completed(
+        self, module: Numbers, goals: list[Subsumption], derived: Callable[[Numbers], Collection[Subsumption]]
+    ) -> Numbers:
+        def lost(among: list[Subsumption]) -> list[Subsumption]:
+            kept = self.reasoner.entailed(self._nodes(module | self.given), grouped(among)) if among else set()
+            return [goal for goal in among if goal not in kept]
+
+        sure = derived(module | self.given)
+        missing = lost([goal for goal in goals if goal not in sure])
+        everything = self.given.union(self.order)
+        with stage("finding axioms for the subsumptions beyond EL", len(missing)) as progress:
+            for goal in missing:
+                if not (holds := self._test(module, goal))(()):
+                    choices = self.narrow(everything, goal) - module - self.given
+                    module = module.union(least(self._nearest_first(choices, goal), holds))
+                progress.done += 1
+        return module
+
+    def _pruned(
+        self, module: Numbers, goals: list[Subsumption], derived: Callable[[Numbers], Collection[Subsumption]]
+    ) -> Numbers:
+        """An axiom is asked about only for the goals that it may bear on, and that are not derived without it."""
+        supports: dict[Subsumption, Numbers] = {}
+
+        def support(goal: Subsumption) -> Numbers:
+            if goal not in supports:
+                supports[goal] = self.narrow(module | self.given, goal)
+            return supports[goal]
+
+        with stage("dropping spare axioms", len(module)) as progress:
+            for axiom in [number for number in reversed(self.order) if number in module]:
+                rest = (module | self.given) - {axiom}
+                sure = derived(rest)
+                doubted = [goal for goal in goals if goal not in sure and axiom in support(goal)]
+                relevant = rest & frozenset().union(*map(support, doubted))
+                if not doubted or self.reasoner.entails(self._nodes(relevant), doubted):
+                    module -= {axiom}
+                    supports = {goal: axioms for goal, axioms in supports.items() if axiom not in axioms}
+                progress.done += 1
+        return module
+
+    def _test(self, base: Numbers, goal: Subsumption) -> Callable[[Iterable[int]], bool]:
+        """Whether the goal follows once some axioms are added to the base."""
+        answers: dict[bool, list[Numbers]] = {True: [], False: []}
+
+        def holds(more: Iterable[int]) -> bool:
+            axioms = self.narrow(base.union(self.given, more), goal)
+            if any(axioms <= known for known in answers[False]):
+                return False
+            if any(known <= axioms for known in answers[True]):
+                return True
+            answers[answer := self.reasoner.entails(self._nodes(axioms), [goal])].append(axioms)
+            return answer
+
+        return holds
+
+    def _nearest_first(self, numbers: Numbers, goal: Subsumption) -> list[int]:
+        """By the distance from the goal through shared names, where a common name is a long way."""
+        rank = {number: place for place, number in enumerate(self.order) if number in numbers}
+        users: dict[Node, list[int]] = {}
+        for number in rank:
+            for name in self._signature(number):
+                users.setdefault(name, []).append(number)
+        distances: dict[int, int] = {}
+        queue = [(0, name) for name in sorted(entities(goal))]
+        while queue:
+            distance, name = heappop(queue)
+            for number in users.pop(name, ()):
+                if distances.setdefault(number, distance) == distance:
+                    for other in users.keys() & self._signature(number):
+                        heappush(queue, (distance + len(users[other]), other))
+        return sorted(rank, key=lambda number: (number not in distances, distances.get(number), rank[number]))
+
+    @cached_property
+    def _signature(self) -> Callable[[int], frozenset[Node]]:
+        return cache(lambda number: self.axioms[number].signature)
+
+    @cached_property
+    def _definitions(self) -> Numbers:
+        """An axiom means nothing to the reasoner without the definitions of its datatypes, so they go with it."""
+        return frozenset(number for number, axiom in enumerate(self.axioms) if axiom.kind == "DatatypeDefinition")
+
+    def _with_definitions(self, numbers: Numbers) -> Numbers:
+        names = frozenset().union(*map(self._signature, numbers | self.given)) if self._definitions else ()
+        needed = {n for n in self._definitions - numbers - self.given if self.axioms[n].datatype in names}
+        return self._with_definitions(numbers | needed) if needed else numbers
+
+    def _nodes(self, numbers: Numbers) -> list[Node]:
+        return [self.axioms[number] for number in sorted(numbers | self._definitions)]
+
+
+def essential(goals: Collection[Subsumption]) -> list[Subsumption]:
+    """Without what follows from an emptiness among them, and the lowest superclasses of the highest classes first."""
+    if INCONSISTENCY in goals:
+        return [INCONSISTENCY]
+    kept = [(sub, sup) for sub, sup in goals if sup == NOTHING or (sub, NOTHING) not in goals]
+    above, below = grouped(kept), grouped([(sup, sub) for sub, sup in kept])
+    return sorted(kept, key=lambda goal: (len(above[goal[0]]), goal[0], len(below[goal[1]]), goal[1]))
