@@ -7,26 +7,23 @@ the instance got without a choice are certain (Glimm et al. 2012, A novel approa
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cache
-from typing import Any
+from contextlib import closing
 
 from datamod._base.errors import counted
 from datamod._base.progress import stage
 from datamod._compilers.inclusions import BOTTOMS, TOPS, some
 from datamod._owl.model import NOTHING, Node, entity, make
-from datamod._reasoner.java import Translation, java_class
+from datamod._reasoner.java import java_class, translation
 from datamod._reasoner.restrictions import RefusalError, check_restrictions
 from datamod._reasoner.subsets import least
+from datamod._reasoner.tableaux import Tableaux
 
 Subsumption = tuple[Node, Node]
 """Two classes, or two properties of one kind. With owl:Nothing on the right, a property is empty too."""
 Questions = Mapping[Node, Collection[Node]]
 """For each class or property, what it may lie below."""
 
-_PACKAGE = "org.semanticweb.HermiT."
 _MARK = entity("Class", " mark")
-
-_translation = cache(Translation)
 
 
 def title(axioms: Collection[Node]) -> str:
@@ -37,8 +34,8 @@ def entailed(axioms: Sequence[Node], questions: Questions, stop_early: bool) -> 
     check_restrictions(axioms)
     found: set[Subsumption] = set()
     with stage(title(axioms), len(questions), remedy="use a notion that needs no reasoner") as progress:
-        if _translation().is_full:
-            _translation.cache_clear()
+        if translation().is_full:
+            translation.cache_clear()
         try:
             for sub, above in _answers(axioms, questions, stop_early):
                 found |= {(sub, sup) for sup in above}
@@ -59,13 +56,26 @@ def _answers(axioms: Sequence[Node], questions: Questions, stop_early: bool) -> 
         open_ = {sub: [sup for sup in sups if sup != sub and sup not in TOPS] for sub, sups in asked.items()}
         definitions: dict[Node, None] = {}
         tests = {sub: _tests(sub, sups, definitions) for sub, sups in open_.items() if sub not in BOTTOMS}
-        tableau = _Tableau([*axioms, *definitions])
-        for sub, sups in asked.items():
-            above = set(sups)
-            for class_, candidates in tests.get(sub, {}).items():
-                found = tableau.superclasses(class_, set(candidates.values()), stop_early)
-                above -= {sup for sup, name in candidates.items() if name not in found}
-            yield sub, above
+        with closing(Tableaux([*axioms, *definitions])) as tableaux:
+            for sub, sups in asked.items():
+                above = set(sups)
+                for class_, candidates in tests.get(sub, {}).items():
+                    found = _superclasses(tableaux, class_, set(candidates.values()), stop_early)
+                    above -= {sup for sup, name in candidates.items() if name not in found}
+                yield sub, above
+
+
+def _superclasses(tableaux: Tableaux, class_: Node, candidates: set[Node], stop_early: bool) -> set[Node]:
+    possible, certain = candidates, set[Node]()
+    if len(candidates) > 1:
+        if (instance := tableaux.instance(class_, NOTHING, candidates)) is None:
+            return candidates
+        possible, certain = instance
+    while possible != certain and not (stop_early and possible != candidates):
+        doubted = min(possible - certain)
+        instance = tableaux.instance(class_, doubted, possible - certain - {doubted})
+        possible, certain = (possible, certain | {doubted}) if instance is None else (certain | instance[0], certain)
+    return certain
 
 
 def _tests(sub: Node, sups: list[Node], definitions: dict[Node, None]) -> dict[Node, dict[Node, Node]]:
@@ -93,63 +103,13 @@ def _tests(sub: Node, sups: list[Node], definitions: dict[Node, None]) -> dict[N
     return tests
 
 
-class _Tableau:
-    def __init__(self, axioms: Sequence[Node]) -> None:
-        self._reasoner = java_class(_PACKAGE + "Reasoner")(_translation().ontology(axioms))
-        self._facts = self._reasoner.getTableau().getExtensionManager()
-        self._is_consistent: bool | None = None
-        self._instance = java_class(_PACKAGE + "model.Individual").createAnonymous("instance")
-
-    def superclasses(self, class_: Node, candidates: set[Node], stop_early: bool) -> set[Node]:
-        if self._is_consistent is None:  # with nominals, every test reads the assertions anyway
-            self._is_consistent = bool(self._reasoner.getDLOntology().hasNominals() or self._reasoner.isConsistent())
-        if not self._is_consistent:
-            return candidates
-        possible, certain = set(candidates), set[Node]()
-        if len(candidates) > 1:
-            if (instance := self._model(class_, NOTHING)) is None:
-                return candidates
-            possible = self._classes_of(instance, possible)
-            if instance.getCanonicalNodeDependencySet().isEmpty():
-                choices, node = self._facts.getConceptAssertionDependencySet, instance.getCanonicalNode()
-                certain = {name for name in possible if choices(_concept(name), node).isEmpty()}
-        while possible != certain and not (stop_early and possible != candidates):
-            if (instance := self._model(class_, doubted := min(possible - certain))) is None:
-                certain.add(doubted)
-            else:
-                possible = certain | self._classes_of(instance, possible - certain - {doubted})
-        return certain
-
-    def _model(self, class_: Node, excluded: Node) -> Any:
-        """An instance of the one class that is none of the other, or None if there can be none."""
-
-        def facts(name: Node) -> Any:
-            fact = java_class(_PACKAGE + "model.Atom").create(_concept(name), self._instance)
-            return java_class("java.util.Collections").singleton(fact)
-
-        nodes = java_class("java.util.HashMap")()
-        nodes.put(self._instance, None)
-        task = java_class(_PACKAGE + "tableau.ReasoningTaskDescription").isABoxSatisfiable()
-        denied = None if excluded == NOTHING else facts(excluded)
-        exists = self._reasoner.getTableau().isSatisfiable(False, facts(class_), denied, None, None, nodes, task)
-        return nodes.get(self._instance) if exists else None
-
-    def _classes_of(self, instance: Any, classes: set[Node]) -> set[Node]:
-        node = instance.getCanonicalNode()
-        return {name for name in classes if self._facts.containsConceptAssertion(_concept(name), node)}
-
-
-def _concept(name: Node) -> Any:
-    return java_class(_PACKAGE + "model.AtomicConcept").create(_translation().name(name))
-
-
 def _refusal(axioms: Sequence[Node], error: Exception) -> RefusalError:
     """HermiT's errors name no axiom, so this looks for the fewest that it cannot read."""
     definitions = [axiom for axiom in axioms if axiom.kind == "DatatypeDefinition"]
 
     def fault(part: Sequence[Node]) -> str:
         try:
-            _Tableau([*part, *definitions])
+            Tableaux([*part, *definitions]).close()
         except _failures() as refusal:
             return _reason(refusal)
         return ""

@@ -130,6 +130,9 @@ class Translation:
         return value if sort == "number" else self._object(value)
 
 
+translation = cache(Translation)
+
+
 def _regular(axiom: Node) -> list[Node]:
     """The same meaning without what HermiT or the OWL API get wrong, such as the repeat in `DisjointClasses(A A)`."""
     match axiom:

@@ -5,8 +5,7 @@ The results depend on the order of the axioms and on what they entail, but on no
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
-from heapq import heappop, heappush
+from functools import cached_property
 
 from datamod._base.progress import stage
 from datamod._owl.model import NOTHING, THING, Node, entities
@@ -31,8 +30,7 @@ class Search:
     """The axioms that are always there, and in no result."""
 
     def justifications(self, goal: Subsumption) -> Iterator[Numbers]:
-        order = self._nearest_first(self.narrow(self.given.union(self.order), goal) - self.given, goal)
-        return map(self._with_definitions, every_least(order, self._test(frozenset(), goal)))
+        return map(self._with_definitions, every_least(self._choices(goal), self._test(frozenset(), goal)))
 
     def minimal_module(
         self, goals: Collection[Subsumption], start: Numbers, derived: Callable[[Numbers], Collection[Subsumption]]
@@ -53,12 +51,10 @@ class Search:
 
         sure = derived(module | self.given)
         missing = lost([goal for goal in goals if goal not in sure])
-        everything = self.given.union(self.order)
         with stage("finding axioms for the subsumptions beyond EL", len(missing)) as progress:
             for goal in missing:
                 if not (holds := self._test(module, goal))(()):
-                    choices = self.narrow(everything, goal) - module - self.given
-                    module = module.union(least(self._nearest_first(choices, goal), holds))
+                    module = module.union(least([n for n in self._choices(goal) if n not in module], holds))
                 progress.done += 1
         return module
 
@@ -100,26 +96,10 @@ class Search:
 
         return holds
 
-    def _nearest_first(self, numbers: Numbers, goal: Subsumption) -> list[int]:
-        """By the distance from the goal through shared names, where a common name is a long way."""
-        rank = {number: place for place, number in enumerate(self.order) if number in numbers}
-        users: dict[Node, list[int]] = {}
-        for number in rank:
-            for name in self._signature(number):
-                users.setdefault(name, []).append(number)
-        distances: dict[int, int] = {}
-        queue = [(0, name) for name in sorted(entities(goal))]
-        while queue:
-            distance, name = heappop(queue)
-            for number in users.pop(name, ()):
-                if distances.setdefault(number, distance) == distance:
-                    for other in users.keys() & self._signature(number):
-                        heappush(queue, (distance + len(users[other]), other))
-        return sorted(rank, key=lambda number: (number not in distances, distances.get(number), rank[number]))
-
-    @cached_property
-    def _signature(self) -> Callable[[int], frozenset[Node]]:
-        return cache(lambda number: self.axioms[number].signature)
+    def _choices(self, goal: Subsumption) -> list[int]:
+        """One order for all goals makes them share axioms, which gives smaller modules than the nearest first do."""
+        relevant = self.narrow(self.given.union(self.order), goal) - self.given
+        return [number for number in self.order if number in relevant]
 
     @cached_property
     def _definitions(self) -> Numbers:
@@ -127,7 +107,7 @@ class Search:
         return frozenset(number for number, axiom in enumerate(self.axioms) if axiom.kind == "DatatypeDefinition")
 
     def _with_definitions(self, numbers: Numbers) -> Numbers:
-        names = frozenset().union(*map(self._signature, numbers | self.given)) if self._definitions else ()
+        names = entities(self.axioms[number] for number in numbers | self.given) if self._definitions else ()
         needed = {n for n in self._definitions - numbers - self.given if self.axioms[n].datatype in names}
         return self._with_definitions(numbers | needed) if needed else numbers
 
