@@ -1,14 +1,15 @@
 """Comparing what the reasoner derives from an ontology and from a module."""
 
 from collections.abc import Collection
+from itertools import product
 
 from datamod._analyses.goal_check import as_axiom, plainest
 from datamod._base.progress import stage
-from datamod._compilers.inclusions import EXTREMES, some
+from datamod._compilers.inclusions import EXTREMES
 from datamod._notions.guarantees import implied
 from datamod._notions.signature import OTHERS, Signature
 from datamod._owl.model import NOTHING, THING, Node, entities
-from datamod._reasoner.interface import Reasoner, grouped
+from datamod._reasoner.interface import Reasoner, grouped, questions_about
 
 _DECIDED = ("classification", "relations", "implication")
 
@@ -24,13 +25,8 @@ def first_loss(
     """The plainest consequence that the guarantee covers, and that the whole has and the part lacks."""
     seeds = (signature.names - EXTREMES) | (OTHERS if signature.has_others else frozenset())
     names = seeds | entities(whole) if guarantee == "classification" else seeds
-    above = {
-        kind: [NOTHING, *sorted(name for name in names - EXTREMES if name.kind == kind)]
-        for kind in ("Class", "ObjectProperty", "DataProperty")
-    }
-    if guarantee == "relations":
-        above["Class"] += [some(role, filler) for role in above["ObjectProperty"][1:] for filler in above["Class"][1:]]
-    questions = {THING: [NOTHING]} | {seed: above[seed.kind] for seed in sorted(seeds) if seed.kind in above}
+    relations = product(seeds, seeds) if guarantee == "relations" else ()
+    questions = {THING: frozenset([NOTHING]), **questions_about(seeds, {NOTHING, *(names - EXTREMES)}, relations)}
     with stage("finding the subsumptions to keep"):
         goals = reasoner.entailed(sorted(whole), questions)
     with stage("checking that they are kept"):

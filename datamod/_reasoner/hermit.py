@@ -6,8 +6,9 @@ the instance got without a choice are certain (Glimm et al. 2012, A novel approa
 """
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from contextlib import closing
+from functools import cache
 
 from datamod._base.errors import counted
 from datamod._base.progress import stage
@@ -52,20 +53,18 @@ def entailed(axioms: Sequence[Node], questions: Questions, stop_early: bool) -> 
 def _answers(axioms: Sequence[Node], questions: Questions, stop_early: bool) -> Iterator[tuple[Node, set[Node]]]:
     """Classes and properties are asked about apart, so that the definitions for the ones do not slow the others."""
     for kind in dict.fromkeys(sub.kind for sub in questions):
-        asked = {sub: sups for sub, sups in questions.items() if sub.kind == kind}
-        open_ = {sub: [sup for sup in sups if sup != sub and sup not in TOPS] for sub, sups in asked.items()}
-        definitions: dict[Node, None] = {}
-        tests = {sub: _tests(sub, sups, definitions) for sub, sups in open_.items() if sub not in BOTTOMS}
-        with closing(Tableaux([*axioms, *definitions])) as tableaux:
-            for sub, sups in asked.items():
-                above = set(sups)
-                for class_, candidates in tests.get(sub, {}).items():
-                    found = _superclasses(tableaux, class_, set(candidates.values()), stop_early)
-                    above -= {sup for sup, name in candidates.items() if name not in found}
+        reduction = _Reduction()
+        tests = {sub: reduction.tests(sub, frozenset(sups)) for sub, sups in questions.items() if sub.kind == kind}
+        with closing(Tableaux([*axioms, *reduction.definitions])) as tableaux:
+            for sub, own in tests.items():
+                above = {sup for sup in (sub, *TOPS) if sup in questions[sub]}
+                for class_, names in own:
+                    found = _superclasses(tableaux, class_, names.keys(), stop_early)
+                    above.update(*map(names.__getitem__, found))
                 yield sub, above
 
 
-def _superclasses(tableaux: Tableaux, class_: Node, candidates: set[Node], stop_early: bool) -> set[Node]:
+def _superclasses(tableaux: Tableaux, class_: Node, candidates: Set[Node], stop_early: bool) -> Set[Node]:
     possible, certain = candidates, set[Node]()
     if len(candidates) > 1:
         if (instance := tableaux.instance(class_, NOTHING, candidates)) is None:
@@ -74,33 +73,47 @@ def _superclasses(tableaux: Tableaux, class_: Node, candidates: set[Node], stop_
     while possible != certain and not (stop_early and possible != candidates):
         doubted = min(possible - certain)
         instance = tableaux.instance(class_, doubted, possible - certain - {doubted})
-        possible, certain = (possible, certain | {doubted}) if instance is None else (certain | instance[0], certain)
+        if instance is None:
+            certain.add(doubted)
+        else:
+            possible = certain | instance[0]
     return certain
 
 
-def _tests(sub: Node, sups: list[Node], definitions: dict[Node, None]) -> dict[Node, dict[Node, Node]]:
-    """Class names, each with the names that it lies below just if `sub` lies below these. It adds their definitions."""
+class _Reduction:
+    """Questions as ones between class names, which its definitions introduce."""
 
-    def named(class_: Node, *, is_sub: bool) -> Node:
-        if class_.kind == "Class":
-            return class_
+    def __init__(self) -> None:
+        self.definitions: dict[Node, None] = {}
+        self._names = cache(self._names_for)  # thousands of classes may have the same candidates
+
+    def tests(self, sub: Node, sups: frozenset[Node]) -> list[tuple[Node, dict[Node, list[Node]]]]:
+        """Class names, each with those that it lies below just if `sub` lies below what they stand for."""
+        if sub.kind != "DataProperty":
+            return [(self._named(sub, is_sub=True), self._names(sups))]
+        tests = []
+        for sup in sorted(sups.difference(TOPS, [sub])):
+            # P ⊑ Q just if a fresh property below P that is disjoint from Q must be empty.
+            rest = entity("DataProperty", f" {sub} {sup}")
+            self.definitions[make("SubDataPropertyOf", rest, sub)] = None
+            if sup not in BOTTOMS:
+                self.definitions[make("DisjointDataProperties", [rest, sup])] = None
+            tests.append((self._named(some(rest), is_sub=True), {NOTHING: [sup]}))
+        return tests
+
+    def _names_for(self, sups: frozenset[Node]) -> dict[Node, list[Node]]:
+        names: dict[Node, list[Node]] = {}
+        for sup in sorted(sups.difference(TOPS)):
+            names.setdefault(NOTHING if sup in BOTTOMS else self._named(sup, is_sub=False), []).append(sup)
+        return names
+
+    def _named(self, side: Node, *, is_sub: bool) -> Node:
+        if side.kind == "Class":
+            return side
+        class_ = some(side, _MARK) if side.kind == "ObjectProperty" else side  # R ⊑ S just if ∃R.M ⊑ ∃S.M for a fresh M
         name = entity("Class", f" {is_sub} {class_}")
-        definitions[make("SubClassOf", name, class_) if is_sub else make("SubClassOf", class_, name)] = None
+        self.definitions[make("SubClassOf", name, class_) if is_sub else make("SubClassOf", class_, name)] = None
         return name
-
-    if sub.kind == "Class":
-        return {sub: {sup: named(sup, is_sub=False) for sup in sups}}
-    if sub.kind == "ObjectProperty":  # R ⊑ S just if ∃R.M ⊑ ∃S.M for a fresh M
-        names = {sup: NOTHING if sup in BOTTOMS else named(some(sup, _MARK), is_sub=False) for sup in sups}
-        return {named(some(sub, _MARK), is_sub=True): names}
-    tests: dict[Node, dict[Node, Node]] = {}
-    for sup in sups:  # P ⊑ Q just if a fresh property below P that is disjoint from Q must be empty
-        rest = sub if sup in BOTTOMS else entity("DataProperty", f" {sub} {sup}")
-        if rest != sub:
-            definitions[make("SubDataPropertyOf", rest, sub)] = None
-            definitions[make("DisjointDataProperties", [rest, sup])] = None
-        tests.setdefault(named(some(rest), is_sub=True), {})[sup] = NOTHING
-    return tests
 
 
 def _refusal(axioms: Sequence[Node], error: Exception) -> RefusalError:

@@ -2,7 +2,7 @@
 
 import atexit
 import os
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.util import find_spec
 
@@ -10,7 +10,8 @@ from datamod._base.child import Child
 from datamod._base.deadline import check_time_limit
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import Stage, overrun, stages
-from datamod._owl.model import Node
+from datamod._compilers.inclusions import some
+from datamod._owl.model import NOTHING, Node
 from datamod._reasoner import hermit
 from datamod._reasoner.hermit import Questions, Subsumption
 from datamod._reasoner.restrictions import RefusalError
@@ -74,6 +75,16 @@ def refusals(file: str, describe: Callable[[Node], str], remedy: str) -> Iterato
         raise DatamodError(f"{file}: {error.worded(describe)}. {remedy}") from None
     except TimeLimitError as error:
         raise TimeLimitError(f"{file}: {error} Raise the limit. {remedy}") from None
+
+
+def questions_about(subs: Iterable[Node], sups: Collection[Node], relations: Iterable[tuple[Node, Node]]) -> Questions:
+    """Each class or property against those of its kind and owl:Nothing, and each class against each such ∃R.B."""
+    above = {
+        kind: frozenset(sup for sup in sups if sup.kind == kind or sup == NOTHING)
+        for kind in ("Class", "ObjectProperty", "DataProperty")
+    }
+    above["Class"] |= {some(r, b) for r, b in relations if (r.kind, b.kind) == ("ObjectProperty", "Class")}
+    return {sub: above[sub.kind] for sub in sorted(subs) if sub.kind in above}
 
 
 def grouped(subsumptions: Collection[Subsumption]) -> Mapping[Node, list[Node]]:

@@ -66,7 +66,9 @@ class Translation:
 
     def __init__(self) -> None:
         self._factory = java_class("uk.ac.manchester.cs.owl.owlapi.OWLDataFactoryImpl")(False, False)
-        self._names: dict[Node, str] = {}
+        self.names: dict[str, Node] = {}
+        """What each IRI that was made up stands for."""
+        self._iris: dict[Node, str] = {}
         self._axioms: dict[Node, list[Any]] = {}
 
     @property
@@ -76,7 +78,9 @@ class Translation:
     def name(self, node: Node) -> str:
         if node in EXTREMES or (node.kind == "Datatype" and is_built_in(node.iri)):
             return node.iri
-        return self._names.setdefault(node, f"urn:datamod:name#n{len(self._names)}")
+        iri = self._iris.setdefault(node, f"urn:datamod:name#n{len(self._iris)}")
+        self.names[iri] = node
+        return iri
 
     def ontology(self, axioms: Iterable[Node]) -> Any:
         built = []

@@ -42,11 +42,22 @@ class Tableaux:
         denied = None if excluded == NOTHING else self._fact(excluded)
         if not self._is_consistent or (node := self._model(self._fact(class_), denied, self._has_nominals)) is None:
             return None
-        facts, merged = self._reasoner().getTableau().getExtensionManager(), node.getCanonicalNode()
-        found = {name for name in asked if facts.containsConceptAssertion(_concept(name), merged)}
-        if not node.getCanonicalNodeDependencySet().isEmpty():
-            return found, set()
-        return found, {n for n in found if facts.getConceptAssertionDependencySet(_concept(n), merged).isEmpty()}
+        if not asked:
+            return set(), set()
+        table = self._reasoner().getTableau().getExtensionManager().getBinaryExtensionTable()
+        facts = table.createRetrieval([False, True], table.View.TOTAL)
+        facts.getBindingsBuffer()[1] = node.getCanonicalNode()
+        facts.open()
+        row, is_unmerged = facts.getTupleBuffer(), node.getCanonicalNodeDependencySet().isEmpty()
+        found, certain = set(), set()
+        while not facts.afterLast():
+            is_name = isinstance(concept := row[0], java_class(_PACKAGE + "model.AtomicConcept"))
+            if is_name and (name := translation().names.get(str(concept.getIRI()))) and name in asked:
+                found.add(name)
+                if is_unmerged and facts.getDependencySet().isEmpty():
+                    certain.add(name)
+            facts.next()
+        return found, certain
 
     def _fact(self, class_: Node) -> Any:
         fact = java_class(_PACKAGE + "model.Atom").create(_concept(class_), self._instance)
