@@ -61,10 +61,11 @@ STANDARD_NAMES = {
     namespace + name: f"{prefix}:{name}" for (prefix, namespace), names in _NAMES.items() for name in names.split()
 }
 """Each IRI that RDF, RDFS, OWL 2, XML Schema and SWRL define, with its usual abbreviation."""
+_BUILT_IN = (OWL, RDF, RDFS, XSD)
 
 
 def is_built_in(iri: str) -> bool:
-    return iri.startswith((OWL, RDF, RDFS, XSD))
+    return iri.startswith(_BUILT_IN)
 
 
 def local_name(iri: str) -> str:

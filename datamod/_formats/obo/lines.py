@@ -1,8 +1,10 @@
 """An OBO file as lines and stanzas, and reporting faults by their place in it."""
 
 import re
+from array import array
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import cache, partial
+from typing import NamedTuple
 
 from datamod._base.errors import ReadError, counted, warn
 from datamod._formats.obo import tags
@@ -13,22 +15,20 @@ NAME = rb"[A-Za-z0-9_:.-]++"
 """An id that needs no parsing."""
 
 _MOST_WARNINGS = 10
-_STANZA = re.compile(rb"\n[ \t]*+\[[ \t]*+(\w++)[ \t]*+\][ \t]*+(?:![^\n]*+)?(?=\n(?:id: (%b)\n)?)" % NAME)
+_STANZA = re.compile(rb"\n[ \t]*+\[[ \t]*+(\w++)[ \t]*+\][ \t]*+(?:![^\n]*+)?(?=\n(id:)?)")
 # OBO 1.2 lets a backslash continue a line. In real files it is as often the last character of a value.
 # The OWL API joins no lines, so one that could stand alone is never joined. An escaped backslash is passed over.
 _ALONE = rb"[ \t]*+(?:[\w-]++[ \t]*+:(?!//)|\[[ \t]*+\w++[ \t]*+\]|[!\n]|\Z)"
 _CONTINUED = re.compile(rb"\\\\|(?:\\\n(?!%b)(?:[^\\\n]++|\\[^\n]|\\(?=\n%b))*)+" % (_ALONE, _ALONE))
+_ID = re.compile(b"\nid:")
 _FIRST_WORD = re.compile(r"\s*(\[?[\w-]*)")
 
 
-@dataclass(slots=True)
-class Stanza:
+class Stanza(NamedTuple):
     kind: bytes
     start: int
     """The offset of the line break after its title."""
     end: int
-    name: bytes | None = None
-    """Its id, if that is plainly written on its first line."""
 
 
 def _joined(lines: re.Match[bytes]) -> bytes:
@@ -37,34 +37,51 @@ def _joined(lines: re.Match[bytes]) -> bytes:
 
 
 class Lines:
-    """`data` has a line feed before and after every line."""
+    """`data` has a line feed after every line, and before every title."""
 
     def __init__(self, source: Source) -> None:
         data = source.data
         if b"\r" in data:
             data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         self._is_cut = not data.endswith(b"\n")
-        data = b"".join((b"\n", data, b"\n" * self._is_cut))
-        self.data = _CONTINUED.sub(_joined, data) if b"\\\n" in data else data
+        lead = b"\n" if re.match(rb"[ \t\\\n]*\[", data) else b""
+        data = lead + data + b"\n" * self._is_cut  # as a rule this copies nothing
+        self.data = data = _CONTINUED.sub(_joined, data) if b"\\\n" in data else data
         self._name = source.name
         self._notes: dict[str, set[int]] = {}
-        self.header = last = Stanza(b"", 0, len(self.data))
-        self.stanzas: list[Stanza] = []
-        for title in _STANZA.finditer(self.data):
-            last.end = title.start() + 1
-            last = Stanza(title[1].title(), title.end(), len(self.data), title[2])
-            self.stanzas.append(last)
-        if self.data.count(b"\nid:") > sum(stanza.name is not None for stanza in self.stanzas):
-            self.stanzas = [part for stanza in self.stanzas for part in self._split_at_ids(stanza)]
+        # The stanzas are stored in columns, since there may be millions.
+        self.kinds: list[bytes] = []
+        self._starts, self._ends = array("q"), array("q")
+        titled, ids = cache(bytes.title), 0
+        for title in _STANZA.finditer(data):
+            self.kinds.append(titled(title[1]))
+            self._starts.append(title.end())
+            self._ends.append(title.start() + 1)
+            ids += title.lastindex == 2
+        self._ends.append(len(data))
+        self.header = Stanza(b"", len(lead) - 1, self._ends.pop(0))
+        if data.count(b"\nid:") > ids:
+            self._split_at_ids()
 
-    def _split_at_ids(self, stanza: Stanza) -> Iterator[Stanza]:
+    def __iter__(self) -> Iterator[Stanza]:
+        return map(partial(tuple.__new__, Stanza), zip(self.kinds, self._starts, self._ends, strict=True))
+
+    def other_than_terms(self) -> list[Stanza]:
+        return [Stanza(kind, self._starts[at], self._ends[at]) for at, kind in enumerate(self.kinds) if kind != b"Term"]
+
+    def _split_at_ids(self) -> None:
         """Released files have been known to lack a title."""
-        found = self.data.find(b"\nid:", stanza.start, stanza.end)
-        while found >= 0 and (found := self.data.find(b"\nid:", found + 1, stanza.end)) >= 0:
-            self.note(found + 1, "a second id was taken to start a new stanza. Put a title such as [Term] above it")
-            yield Stanza(stanza.kind, stanza.start, found + 1, stanza.name)
-            stanza = Stanza(stanza.kind, found, stanza.end)
-        yield stanza
+        stanzas = iter(self)
+        self.kinds, self._starts, self._ends = [], array("q"), array("q")
+        for kind, start, end in stanzas:
+            further = [match.start() for match in _ID.finditer(self.data, start, end)][1:]
+            for offset in further:
+                self.note(
+                    offset + 1, "a second id was taken to start a new stanza. Put a title such as [Term] above it"
+                )
+            self.kinds += [kind] * (len(further) + 1)
+            self._starts.extend([start, *further])
+            self._ends.extend([*(offset + 1 for offset in further), end])
 
     def clauses(self, stanza: Stanza) -> Iterator[tuple[int, Clause]]:
         """Each clause of the header or a stanza, with its offset."""
@@ -98,7 +115,7 @@ class Lines:
         return self._is_cut and self.data.find(b"\n", offset) == len(self.data) - 1
 
     def _place(self, offset: int) -> str:
-        number = self.data.count(b"\n", 0, offset)
+        number = self.data.count(b"\n", 0, offset) - self.header.start
         return f"{self._name}, line {number}"
 
     def error(self, offset: int, problem: str) -> ReadError:

@@ -1,8 +1,9 @@
 """Reading the stanzas of an OBO file into a document."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import chain, compress
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import ReadError
@@ -15,29 +16,30 @@ from datamod._formats.obo.mapping import ClauseMapping, assertion
 from datamod._formats.obo.skimming import SkimmedLines
 from datamod._formats.obo.syntax import Clause, Malformed, parse
 from datamod._formats.skimming.metadata import SkimmedMetadata
-from datamod._formats.skimming.text import Memo
 from datamod._formats.source import Source
 from datamod._owl.document import Document, Metadata
 from datamod._owl.model import Node, annotated, entities, literal, make
 
 _KINDS = (b"Term", b"Typedef", b"Instance")
+_SIMPLE_ID = re.compile(rb"\nid: (%b)\n" % NAME)
 _ID_LINE = re.compile(rb"\n([ \t\f\v]*+id[ \t\f\v]*+:[^\n]*+)")
 _NAMESPACE_LINE = re.compile(rb"\n[ \t\f\v]*+namespace[ \t\f\v]*+:")
 _LINK = rb"(relationship|intersection_of): (%b) (%b)" % (NAME, NAME)
-_UNQUALIFIED = rb"(?:is_a: (%b)|%b|intersection_of: (%b))(?: ![^\n]*+)?" % (NAME, _LINK, NAME)
+_UNQUALIFIED = rb"(?:is_a: (%b)|%b|intersection_of: (%b))(?: ![^\n]*+|)" % (NAME, _LINK, NAME)
 
 
 def read(source: Source, *, skim: bool = True) -> Document:
     """Without `skim`, every line is parsed and translated at once. The result is the same, several times slower."""
     with collector_paused():
         lines = Lines(source)
-        if not lines.stanzas and not lines.data.strip():
+        if not lines.kinds and not lines.data.strip():
             raise ReadError(f"{source.name}: the file is empty. Check that it was written or downloaded in full.")
         reader = _OboReader(source, lines)
         document = reader.document(skim)
         # Only the whole file tells what kind each property is. Few files need this second reading.
         if punned := reader.punned():
             document = _OboReader(source, lines, punned).document(skim=False)
+        reader.forget()
     lines.warn()
     return document
 
@@ -46,37 +48,41 @@ class _OboReader:
     def __init__(self, source: Source, lines: Lines, logical_properties: Iterable[Node] = ()) -> None:
         self._lines = lines
         self._header = OboHeader(source, lines)
-        self._mapping = ClauseMapping(self._header.identifiers)
+        self._mapping = mapping = ClauseMapping(self._header.identifiers)
         self._mapping.logical_properties.update(logical_properties)
         self._contents = DocumentParts(source.name, source.path)
-        self._classes = Memo[bytes, Node](lambda name: self._mapping.named_class(name.decode()))
-        self._roles = Memo[bytes, Node](lambda name: self._mapping.role(name.decode()))
-        self._is_existential = cache(lambda name: self._mapping.is_plain_relation(name.decode()))
+        self._stem = cache(lambda prefix: mapping.identifiers.iri(f"{prefix.decode()}:0")[:-1])
+        self._roles = cache(lambda name: mapping.role(name.decode()))
+        self._is_existential = cache(lambda name: mapping.is_plain_relation(name.decode()))
         self._relations: set[str] = set()
         self._metadata_tags: list[str] = []
 
     def document(self, skim: bool) -> Document:
         lines, mapping = self._lines, self._mapping
-        stanzas = [stanza for stanza in lines.stanzas if stanza.kind in _KINDS]
-        for stanza in lines.stanzas:
+        others = lines.other_than_terms()
+        for stanza in others:
             if stanza.kind not in _KINDS:
                 lines.note(stanza.start, f"a [{stanza.kind.decode()}] stanza has no meaning in OWL, and was skipped")
-        # The skimmed lines of any other kind of stanza do not mean what they seem to.
-        skim = skim and all(stanza.kind in (b"Term", b"Typedef") for stanza in lines.stanzas)
-        self._survey_typedefs(stanza for stanza in stanzas if stanza.kind == b"Typedef")
+        # The lines of any other kind of stanza do not mean what they seem to.
+        skim = skim and all(stanza.kind == b"Typedef" for stanza in others)
+        self._survey_typedefs(stanza for stanza in others if stanza.kind == b"Typedef")
         self._header.translate(mapping, self._contents)
-        frames = self._frames(stanzas)
+        subjects, several = self._subjects()
         originals = self._header.originals()
         sifted = originals.subjects() if originals else set()
         skimmed = SkimmedLines(
             lines.data, lines.header.end - 1, mapping, self._header.synonym_types, self._metadata_tags
         )
         # Each match passes over skimmed lines, then takes an unqualified logical line in parts, or any line whole.
-        skimmer = re.compile(rb"(?>(?:%b?\n)*)(?:(%b(?=\n)|[^\n]++)|\Z)" % (skimmed.pattern, _UNQUALIFIED))
-        with stage("translating stanzas", len(frames)) as progress:
-            for subject, own in frames.items():
-                self._frame(subject, own, skimmer if skim and subject[1] not in sifted else None)
-                progress.done += 1
+        skimmer = re.compile(rb"(?>(?:%b\n|\n)*)(?:(%b(?=\n)|[^\n]++)|\Z)" % (skimmed.pattern, _UNQUALIFIED))
+        with stage("translating stanzas", len(subjects)) as progress:
+            for progress.done, (subject, stanza) in enumerate(zip(subjects, self._stanzas(), strict=True)):
+                is_skimmed = skim and subject[1] not in sifted
+                if is_skimmed:
+                    skimmed.spans.add(subject[1], stanza.start, stanza.end)
+                own = several.get(subject, [stanza]) if several else [stanza]
+                if own[0] == stanza:
+                    self._frame(subject, own, skimmer if is_skimmed else None)
         if skim:
             skimmed.declare_properties()
         document = self._contents.finished()
@@ -88,13 +94,22 @@ class _OboReader:
             view = mapping.role(self._header.view_relation)
             document.logical = [_viewed(axiom, view) for axiom in document.logical]
         if skim:
-            for start, end, iri in sorted((one.start, one.end, key[1]) for key, own in frames.items() for one in own):
-                if iri not in sifted:
-                    skimmed.spans.add(iri, start, end)
             document.metadata = SkimmedMetadata(built, list(mapping.entities), skimmed)
         else:
             document.metadata = Metadata([*built, *(make("Declaration", entity) for entity in mapping.entities)])
         return document
+
+    def _class(self, name: bytes) -> Node:
+        """As `named_class`, but quicker for a numbered id. A table of the ids would take a sixth more memory."""
+        prefix, _, number = name.partition(b":")
+        if not number.isdigit() or "w3.org" in (stem := self._stem(prefix)):
+            return self._mapping.named_class(name.decode())
+        node = Node(("Class", stem + number.decode()))
+        return self._mapping.entities.setdefault(node, node)
+
+    def forget(self) -> None:
+        """The skimmed lines keep the mapping, but not its table of all entities."""
+        self._mapping.entities.clear()
 
     def punned(self) -> set[Node]:
         """The object and data properties of the document that its lines have also taken for annotation properties."""
@@ -102,26 +117,26 @@ class _OboReader:
         annotating = {iri for kind, iri in met if kind == "AnnotationProperty"} - self._mapping.metadata_tags
         return {
             entity
-            for entity in (*met, *entities(self._header.embedded))
+            for entity in chain(met, entities(self._header.embedded))
             if entity[0] in ("ObjectProperty", "DataProperty") and entity[1] in annotating
         }
 
-    def _name(self, stanza: Stanza) -> str:
-        if stanza.name:
-            return stanza.name.decode()
+    def _name(self, stanza: Stanza) -> bytes:
+        if simple := _SIMPLE_ID.match(self._lines.data, stanza.start):
+            return simple[1]
         line = _ID_LINE.search(self._lines.data, stanza.start, stanza.end)
         clause = line and self._lines.clause(line[1], line.start(1))
         if not line or not clause:
             raise self._lines.error(stanza.start, "this stanza has no id. Add a line 'id: PREFIX:NUMBER' below it")
         if len(clause.values) > 1:
             raise self._lines.error(line.start(1), "the id has a space in it. Remove it, or put '!' before a comment")
-        return clause.values[0]
+        return clause.values[0].encode()
 
     def _survey_typedefs(self, stanzas: Iterable[Stanza]) -> None:
         """Typedefs usually come last, but decide what the relations in all other stanzas mean."""
         typedefs: dict[str, list[Clause]] = {}
         for stanza in stanzas:
-            clauses = typedefs.setdefault(self._name(stanza), [])
+            clauses = typedefs.setdefault(self._name(stanza).decode(), [])
             for line in self._lines.data[stanza.start : stanza.end].split(b"\n"):
                 try:
                     clauses += filter(None, [parse(line.decode())])
@@ -141,21 +156,32 @@ class _OboReader:
             if identifiers.is_shorthand(name):
                 self._contents.add(assertion(mapping.tag_property("shorthand"), iri, literal(name)))
 
-    def _frames(self, stanzas: list[Stanza]) -> dict[Node, list[Stanza]]:
-        """The stanzas of each entity. Several with one id count as one (§4.1.1)."""
-        mapping = self._mapping
-        frames: dict[Node, list[Stanza]] = {}
-        for stanza in stanzas:
+    def _stanzas(self) -> Iterator[Stanza]:
+        return compress(self._lines, map(_KINDS.__contains__, self._lines.kinds))
+
+    def _subjects(self) -> tuple[list[Node], dict[Node, list[Stanza]]]:
+        """Each stanza's entity, and the stanzas of those that may have several, which count as one (§4.1.1)."""
+        mapping, met = self._mapping, self._mapping.entities
+        subjects = []
+        several: dict[Node, list[Stanza]] = {}
+        for stanza in self._stanzas():
+            name, known = self._name(stanza), len(met)
             if stanza.kind == b"Term":
-                subject = self._classes[stanza.name or self._name(stanza).encode()]
+                subject = self._class(name)
             elif stanza.kind == b"Instance":
-                subject = mapping.individual(self._name(stanza))
+                subject = mapping.individual(name.decode())
+            elif mapping.is_metadata_tag(name.decode()):
+                subject = mapping.annotation_property(name.decode())
             else:
-                name = self._name(stanza)
-                subject = mapping.annotation_property(name) if mapping.is_metadata_tag(name) else mapping.role(name)
-            mapping.entities.setdefault(subject, subject)  # a stanza declares even a built-in name
-            frames.setdefault(subject, []).append(stanza)
-        return frames
+                subject = self._roles(name)
+            if len(met) == known:
+                met.setdefault(subject, subject)  # a stanza declares even a built-in name
+                several[subject] = []
+            subjects.append(subject)
+        for subject, stanza in zip(subjects, self._stanzas(), strict=True) if several else ():
+            if subject in several:
+                several[subject].append(stanza)
+        return subjects, several
 
     def _frame(self, subject: Node, stanzas: list[Stanza], skimmer: re.Pattern[bytes] | None) -> None:
         definitions: dict[str, list[Clause]] = {}
@@ -184,20 +210,20 @@ class _OboReader:
         operands: list[Node],
     ) -> None:
         """Translate all but the skimmed lines, and the commonest logical ones without parsing them in full."""
-        data, logical, classes = self._lines.data, self._contents.document.logical, self._classes
+        data, logical, named = self._lines.data, self._contents.document.logical, self._class
         offset = stanza.start
         is_term = subject[0] == "Class"
         for line, parent, tag, relation, target, genus in skimmer.findall(data, offset, stanza.end):
             if parent and is_term:
-                logical.append(Node(("SubClassOf", subject, classes[parent])))
+                logical.append(Node(("SubClassOf", subject, named(parent))))
             elif relation and is_term and self._is_existential(relation):
-                existential = Node(("ObjectSomeValuesFrom", self._roles[relation], classes[target]))
+                existential = Node(("ObjectSomeValuesFrom", self._roles(relation), named(target)))
                 if tag == b"relationship":
                     logical.append(Node(("SubClassOf", subject, existential)))
                 else:
                     operands.append(existential)
             elif genus and is_term:
-                operands.append(classes[genus])
+                operands.append(named(genus))
             elif line:
                 offset = data.find(b"\n%b\n" % line, offset) + 1
                 if clause := self._lines.clause(line, offset):

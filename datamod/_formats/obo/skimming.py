@@ -15,14 +15,15 @@ from datamod._formats.skimming.text import one_of
 from datamod._owl.model import THING, Node
 from datamod._owl.vocabulary import STRING
 
+# `(?:x|)` is matched faster than `(?:x)?`.
 # Sets that list their members are matched faster than complements. Each of these lacks at least '\' and controls.
 _WORD = rb"[#-\[\]-z|-\xff]++"  # no space, '!', '"' or '{'
 _TEXT = rb'(?! )([ "-\[\]-z|-\xff]++)(?<! )'  # no '!' or '{'
 _STRING = rb'"([ !#-\[\]-\xff]*+)"'  # no '"'
-_XREFS = rb"\[(?:\w[ #-\[^-z|-\xff]*+)?\]"  # no '!', '"', ']' or '{'
+_XREFS = rb"\[(?:\w[ #-\[^-z|-\xff]*+|)\]"  # no '!', '"', ']' or '{'
 _PAIR = rb'%b="[^"\\{\n]*+"' % NAME
-_QUALIFIERS = rb"(?: \{%b(?:, %b)*\})?" % (_PAIR, _PAIR)
-_ENDING = _QUALIFIERS + rb"(?: ![^\n{]*+)?"
+_QUALIFIERS = rb"(?: \{%b(?:, %b)*\}|)" % (_PAIR, _PAIR)
+_ENDING = _QUALIFIERS + rb"(?: ![^\n{]*+|)"
 _SCOPES = "|".join(tags.SCOPES).encode()
 _TEXT_TAGS = ("name", "namespace", "comment", "created_by", "creation_date")
 _IRI_TAGS = (*tags.REFERENCES, "is_obsolete")
@@ -47,15 +48,15 @@ class SkimmedLines:
         self._data = data
         self._start = start
         self._mapping = mapping
-        synonym = b"synonym: %b (?:%%b) (?:%b )?%b%b" % (_STRING, _any_of(synonym_types), _XREFS, _QUALIFIERS)
+        synonym = b"synonym: %b (?:%%b) (?:%b |)%b%b" % (_STRING, _any_of(synonym_types), _XREFS, _QUALIFIERS)
         # In each of these, the one group is the text of the annotation's value.
         self._strings = {
             **{tag: b"%b: %b" % (tag.encode(), _TEXT) for tag in _TEXT_TAGS},
             "id": b"id: (%b)" % NAME,
             "def": b"def: %b %b%b" % (_STRING, _XREFS, _QUALIFIERS),
-            "xref": rb'xref: (%b)(?: "[^"\\\n]*+")?%b' % (_WORD, _ENDING),
+            "xref": rb'xref: (%b)(?: "[^"\\\n]*+"|)%b' % (_WORD, _ENDING),
         }
-        self._property_value = rb'property_value: (%b) (?:"[^"\\\n]*+" )?%b%b' % (_WORD, _WORD, _ENDING)
+        self._property_value = rb'property_value: (%b) (?:"[^"\\\n]*+" |)%b%b' % (_WORD, _WORD, _ENDING)
         shapes = [
             synonym % _SCOPES,
             *self._strings.values(),
@@ -101,8 +102,8 @@ class SkimmedLines:
             lines = self._lines_with(clue)
             while tag not in mapping.tag_properties and (found := next(lines, None)):
                 self._translated(THING, found[1])
-        names = re.compile(rb"\n%b(?=\n)" % self._property_value).findall(self._data, self._start)
-        for name in map(bytes.decode, dict.fromkeys(names)):
+        stated = re.compile(rb"\n%b(?=\n)" % self._property_value).finditer(self._data, self._start)
+        for name in map(bytes.decode, dict.fromkeys(match[1] for match in stated)):
             self._beginnings.append((mapping.annotation_property(name)[1], f"property_value: {name} "))
         qualifiers: set[bytes] = set()
         names_in = re.compile(rb'[{ ](%b)="[^"]*+"' % NAME).findall

@@ -13,7 +13,7 @@ _WORD = r"[!#-%'-;=?-\xff]++"
 """Without the references and white space that an XML parser would change."""
 _NAME = rf'(?:IRI|abbreviatedIRI)="{_WORD}"'
 _LANGUAGE, _DATATYPE = ' xml:lang="[^"<]*+"', ' datatypeIRI="[^"<]*+"'
-_LITERAL = f"<Literal(?:>|{_LANGUAGE}(?:{_DATATYPE})?>|{_DATATYPE}(?:{_LANGUAGE})?>)[^<]*+</Literal>"
+_LITERAL = f"<Literal(?:>|{_LANGUAGE}(?:{_DATATYPE}|)>|{_DATATYPE}(?:{_LANGUAGE}|)>)[^<]*+</Literal>"
 
 
 def _compiled(pattern: str) -> re.Pattern[bytes]:
@@ -42,7 +42,7 @@ class OwlXmlPatterns:
         )
         head = data[: max(data.find(b"<Declaration>"), 0)]
         self.prefixes = {*STANDARD_PREFIXES, *(name.decode() for name in prefix.findall(head))}
-        last = data.rfind(b"</Declaration>")
+        last = data.rfind(b"</Declaration>", 0, data.find(b"<AnnotationAssertion>", len(head)))
         self.properties = {f'IRI="{iri}"'.encode() for iri in BUILT_IN_ANNOTATIONS}
         self.properties |= {f'abbreviatedIRI="{STANDARD_NAMES[iri]}"'.encode() for iri in BUILT_IN_ANNOTATIONS}
         self.properties.update(declared.findall(data, len(head), last))

@@ -4,7 +4,6 @@ A processing instruction takes the place of each stretch of skimmed axioms. The 
 thereby sees whether the stretch stood directly in the ontology, and not in a comment or inside another axiom.
 """
 
-import re
 from functools import partial
 
 from datamod._formats.misspellings import misspellings
@@ -14,34 +13,28 @@ from datamod._formats.skimming.axioms import SkimmedAxioms
 from datamod._formats.skimming.metadata import SkimmedMetadata
 from datamod._formats.skimming.runs import SkimmedRuns
 from datamod._formats.skimming.text import Unskimmable
-from datamod._formats.skimming.xml import MARK, check_skimmed, root_of, without
+from datamod._formats.skimming.xml import MARK, root_of, taken_out
 from datamod._formats.source import Source
 from datamod._owl.document import AnyMetadata, Document
 from datamod._owl.vocabulary import STANDARD_PREFIXES
 
+_IN_FULL = tuple(start + scheme for start in ("<IRI>", 'IRI="') for scheme in ("http:", "https:"))
 _AROUND = (b"<AnnotationAssertion><AnnotationProperty ", b"</AnnotationAssertion>")
 
 
 def skim(source: Source, data: bytes) -> Document:
     root = root_of(data, b"Ontology")
     patterns = OwlXmlPatterns(data)
-    matches = list(patterns.axiom.finditer(data, root.end()))
-    check_skimmed(data, matches)
-    stretches: list[list[re.Match[bytes]]] = []
-    end = -1
-    for match in matches:
-        if match.start() != end:
-            stretches.append([])
-        stretches[-1].append(match)
-        end = match.end()
+    remainder, pending = taken_out(data, list(patterns.axiom.finditer(data, root.end())))
     reader = OwlXmlReader(source)
     prefixes = reader.contents.document.prefixes
     in_force: dict[str, str] = {}
     properties: dict[str, list[bytes]] = {}
-    pending = stretches[::-1]
 
     def iri(name: bytes) -> str:
         text = name.decode()
+        if text.startswith(_IN_FULL):
+            return text[5:-6] if text[0] == "<" else text[5:-1]
         word = text[text.index(">") + 1 : text.rindex("<")] if text[0] == "<" else text[text.index('"') + 1 : -1]
         return reader.in_ontology(word, is_abbreviated=text.startswith(("a", "<A")))
 
@@ -52,7 +45,7 @@ def skim(source: Source, data: bytes) -> Document:
             return
         if not reader.is_between_axioms:
             raise Unskimmable
-        if len(pending) == len(stretches):
+        if not properties:
             in_force.update(prefixes)
             for word in patterns.properties:
                 properties.setdefault(iri(word), []).append(word)
@@ -61,7 +54,7 @@ def skim(source: Source, data: bytes) -> Document:
         skimmed.take_axioms(pending.pop(), patterns.operand)
 
     reader.expat.ProcessingInstructionHandler = on_instruction
-    document = reader.parse(without(data, [(some[0].start(), some[-1].end()) for some in stretches]))
+    document = reader.parse(remainder)
     if pending or not patterns.prefixes <= {*in_force, *STANDARD_PREFIXES} or misspellings("", properties):
         raise Unskimmable
     parse = partial(_parse, root[1], source.base, in_force)

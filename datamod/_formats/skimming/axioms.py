@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import partial
 from typing import AnyStr, Generic
 
 from datamod._formats.skimming.metadata import Spans
@@ -12,20 +11,19 @@ from datamod._owl.model import Node
 
 class SkimmedAxioms(Generic[AnyStr]):
     def __init__(
-        self, iri: Callable[[AnyStr], str], logical: list[Node], entity: Callable[[str, str], Node] = lambda *n: Node(n)
+        self, iri: Callable[[AnyStr], str], logical: list[Node], entity: Callable[[str, str], Node] | None = None
     ) -> None:
         """`iri` tells what a name stands for, and the axioms go to `logical`."""
-        iris: Memo[AnyStr, str] = Memo(iri)
 
-        def named(kind: str, name: AnyStr) -> Node:
-            return entity(kind, iris[name])
+        def named(kind: str) -> Memo[AnyStr, Node]:
+            return Memo((lambda name: entity(kind, iri(name))) if entity else lambda name: Node((kind, iri(name))))
 
+        self.iri: Callable[[AnyStr], str] = iri
         self.logical = logical
         self.declared: list[Node] = []
         self.spans = Spans()
-        self.iris: Memo[AnyStr, str] = iris
-        self.classes: Memo[AnyStr, Node] = Memo(partial(named, "Class"))
-        self.roles: Memo[AnyStr, Node] = Memo(partial(named, "ObjectProperty"))
+        self.classes: Memo[AnyStr, Node] = named("Class")
+        self.roles: Memo[AnyStr, Node] = named("ObjectProperty")
 
     def take_axioms(self, matches: Iterable[re.Match[AnyStr]], operand: re.Pattern[AnyStr]) -> int | None:
         """Take matches of the functional syntax or OWL/XML up to an empty one, and return where the last ends.
@@ -38,7 +36,7 @@ class SkimmedAxioms(Generic[AnyStr]):
             if sup:
                 add(Node(("SubClassOf", classes[sub], classes[sup])))
             elif subject:
-                self.spans.add(self.iris[subject], match.start(), match.end(2))
+                self.spans.add(self.iri(subject), match.start(), match.end(2))
             elif declared:
                 self.declared.append(classes[declared])
             elif filler:
@@ -74,7 +72,7 @@ class SkimmedAxioms(Generic[AnyStr]):
                 if closes:
                     add(_definition(name, operands))
                     operands = None
-        return self.iris[spelling]
+        return str(name[1])
 
 
 def _definition(name: Node, operands: set[Node]) -> Node:

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import chain, compress, count, islice
+from operator import itemgetter
 from typing import Protocol, TypeVar
 
 from datamod._base.collector import collector_paused
@@ -82,7 +83,7 @@ class SkimmedMetadata(Metadata):
     def __init__(self, axioms: Iterable[Node], entities: list[Node], text: SkimmedText) -> None:
         super().__init__(axioms)
         self._entities = entities
-        self._iris = _Subjects([entity[1] for entity in entities])
+        self._iris = _Subjects(map(itemgetter(1), entities))
         self._text = text
 
     def _built(self, entities: Iterable[Node], spans: Iterable[Span]) -> Iterator[Node]:

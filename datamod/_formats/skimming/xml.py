@@ -29,15 +29,28 @@ def root_of(data: bytes, name: bytes) -> re.Match[bytes]:
     return root
 
 
-def without(data: bytes, spans: list[tuple[int, int]]) -> bytes:
-    kept = map(slice, [0, *(end for _, end in spans)], [*(start for start, _ in spans), len(data)])
-    remainder = f"<?{MARK}?>".encode().join([data[part] for part in kept])
-    if not spans or remainder.count(MARK.encode()) != len(spans):
+Stretch = list[re.Match[bytes]]
+"""Matches that follow each other directly."""
+
+
+def taken_out(data: bytes, matches: list[re.Match[bytes]]) -> tuple[bytes, list[Stretch]]:
+    """The remainder, with a mark in the place of each stretch, and the stretches with the first one last."""
+    _check(data, matches)
+    stretches: list[Stretch] = []
+    kept, end = [], 0
+    for match in matches:
+        if match.start() != end:
+            kept.append(data[end : match.start()])
+            stretches.append([])
+        stretches[-1].append(match)
+        end = match.end()
+    remainder = f"<?{MARK}?>".encode().join([*kept, data[end:]])
+    if not stretches or remainder.count(MARK.encode()) != len(stretches):
         raise Unskimmable
-    return remainder
+    return remainder, stretches[::-1]
 
 
-def check_skimmed(data: bytes, matches: list[re.Match[bytes]]) -> None:
+def _check(data: bytes, matches: list[re.Match[bytes]]) -> None:
     """For speed the patterns take any text, so expat judges the few matches in which it may be malformed."""
     suspects = {bisect_right(matches, offset, key=re.Match.start) - 1 for offset in _suspect_offsets(data)} - {-1}
     try:

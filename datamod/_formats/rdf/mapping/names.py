@@ -62,6 +62,13 @@ class Names:
         bits = self._declared.get(term, 0) & (CLASS | DATATYPE)
         return OBJECT if bits == CLASS else DATA if bits == DATATYPE else 0
 
+    def are_classes(self, iris: Iterable[str]) -> bool:
+        """Whether none of them is read as a datatype."""
+        doubtful = (iri for iri in iris if self._declared.get(iri) != CLASS or iri.startswith(XSD))
+        return not any(
+            kind == DATA if (kind := self.filler_kind(iri)) else self.is_used_as_data(iri) for iri in doubtful
+        )
+
     def is_used_as_data(self, term: Term) -> bool:
         """Whether its uses show a term that is not declared to be a data range."""
         return self._inferred.get((term, 1 if type(term) is int else 0)) == DATA

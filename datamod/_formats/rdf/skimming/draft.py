@@ -8,7 +8,7 @@ from datamod._formats.rdf.graph import Graph, Term
 from datamod._formats.rdf.mapping.draft import RdfDraft
 from datamod._formats.rdf.mapping.legacy import OUTDATED
 from datamod._formats.rdf.mapping.names import Names
-from datamod._formats.rdf.mapping.uses import ANNOTATION, DATA, OBJECT, Uses
+from datamod._formats.rdf.mapping.uses import ANNOTATION, OBJECT, Uses
 from datamod._formats.rdf.mapping.whole import GraphMapping
 from datamod._formats.rdf.skimming.metadata import SkimmedRdfMetadata, SkimmedTriples
 from datamod._formats.skimming.axioms import SkimmedAxioms
@@ -32,7 +32,8 @@ class SkimmedDraft(RdfDraft):
         self._parse_whole, self._placed = parse_whole, skimmed.placed
         self._axioms, self._notes = skimmed.axioms, skimmed.notes
         self.header.declared += skimmed.axioms.declared
-        self.iris.update(iris := {*skimmed.axioms.iris.values(), *skimmed.notes.spans.subjects})
+        named = (*skimmed.axioms.classes.values(), *skimmed.axioms.roles.values())
+        self.iris.update(iris := {*(iri for _, iri in named), *skimmed.notes.spans.subjects})
         if not OUTDATED.isdisjoint(iris):
             raise Unskimmable
         # Their annotations belong to the ontology or to an axiom, and are no assertions.
@@ -50,10 +51,7 @@ class SkimmedDraft(RdfDraft):
         return (
             all(names.declared_kinds(iri) == ANNOTATION for iri in self._notes.properties)
             and all(names.declared_kinds(iri) == OBJECT for _, iri in self._axioms.roles.values())
-            and not any(
-                kind == DATA if (kind := names.filler_kind(iri)) else names.is_used_as_data(iri)
-                for _, iri in self._axioms.classes.values()
-            )
+            and names.are_classes(iri for _, iri in self._axioms.classes.values())
         )
 
     def add_uses(self, uses: Uses, declared: list[Node]) -> None:

@@ -1,14 +1,13 @@
 """Skimming RDF/XML.
 
-A processing instruction takes the place of each match. The parser of the remainder thereby sees whether the match stood
-where it seemed to, and not in a comment, a literal or the scope of another namespace, base or language.
+A processing instruction takes the place of each stretch of matches. The parser of the remainder thereby sees whether
+it stood where it seemed to, and not in a comment, a literal or the scope of another namespace, base or language.
 """
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from html import unescape
 
 from datamod._formats.rdf.graph import Graph
 from datamod._formats.rdf.parsers.rdfxml import NOT_PROPERTIES, PROPERTIES, XmlParser
@@ -17,14 +16,15 @@ from datamod._formats.rdf.skimming.metadata import SkimmedTriples, skimmable_pro
 from datamod._formats.rdf.skimming.rdfxml_patterns import PART, skimmable
 from datamod._formats.skimming.axioms import SkimmedAxioms
 from datamod._formats.skimming.metadata import Span
-from datamod._formats.skimming.text import Unskimmable
-from datamod._formats.skimming.xml import MARK, check_skimmed, root_of, without
+from datamod._formats.skimming.text import Unskimmable, offsets
+from datamod._formats.skimming.xml import MARK, Stretch, root_of, taken_out
 from datamod._formats.source import Source
 from datamod._formats.xml_input import expand_entities
-from datamod._formats.xml_output import escape_attribute
+from datamod._formats.xml_output import escape_attribute, unescape_text
 from datamod._owl.model import Node
 
-_DECLARED = re.compile(rb'<owl:AnnotationProperty rdf:about="([^"<&\s]+)"')
+_DECLARATION = b'<owl:AnnotationProperty rdf:about="'
+_DECLARED = re.compile(rb'%b([^"<&\s]+)"' % _DECLARATION)
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _REIFIED = b"<owl:Axiom>"
 _ENTITY_ENDS = (b"</owl:Class>", b"</owl:NamedIndividual>", b"</rdf:Description>")
@@ -57,7 +57,7 @@ class SkimmedXml(SkimmedTriples):
                 if typing is None or b"\r" in text or b"&#" in text:
                     yield subject, None
                 else:
-                    yield subject, Node(("Literal", unescape(text.decode()), *typing))
+                    yield subject, Node(("Literal", unescape_text(text.decode()), *typing))
 
     def _template(self, attribute: bytes) -> tuple[str, ...] | None:
         """The datatype and language of a property element with this attribute, if its text is the literal's."""
@@ -83,30 +83,27 @@ def skim(source: Source) -> SkimmedGraph:
     matches = [
         match
         for match in skimmable(properties).finditer(data, root.end())
-        if match.lastgroup == "reified" or match["source"] or data.startswith(_ENTITY_ENDS, match.end())
+        if match["name"] or match["source"] or data.startswith(_ENTITY_ENDS, match.end())
     ]
-    remainder = without(data, [match.span() for match in matches])
-    check_skimmed(data, matches)
     axioms = SkimmedAxioms(bytes.decode, [])
-    graph = _parse_remainder(source, remainder, iter(matches), axioms)
+    graph = _parse_remainder(source, *taken_out(data, matches), axioms)
     return SkimmedGraph(graph, axioms, SkimmedXml(data, source.base, properties, axioms.spans, root[1]), {})
 
 
 def _annotation_properties(data: bytes, prefixes: dict[str, str]) -> dict[str, list[bytes]]:
+    declared = [found[1].decode() for at in offsets(data, _DECLARATION) if (found := _DECLARED.match(data, at))]
     return {
         iri: [
             (f"{prefix}:{iri[len(namespace) :]}" if prefix else iri[len(namespace) :]).encode()
             for prefix, namespace in prefixes.items()
             if iri.startswith(namespace) and _NAME.fullmatch(iri, len(namespace))
         ]
-        for iri in skimmable_properties(map(bytes.decode, _DECLARED.findall(data)), prefixes)
+        for iri in skimmable_properties(declared, prefixes)
         if iri not in NOT_PROPERTIES
     }
 
 
-def _parse_remainder(
-    source: Source, remainder: bytes, matches: Iterator[re.Match[bytes]], axioms: SkimmedAxioms[bytes]
-) -> Graph:
+def _parse_remainder(source: Source, remainder: bytes, pending: list[Stretch], axioms: SkimmedAxioms[bytes]) -> Graph:
     """Parse what was not skimmed, and file each match under its subject once its place is confirmed."""
     parser = XmlParser(source)
     stack, spans = parser.stack, axioms.spans
@@ -114,23 +111,26 @@ def _parse_remainder(
     def on_instruction(target: str, _: str) -> None:
         if target != MARK:
             return
-        match, frame = next(matches), stack[-1]
-        name, about = match.group("name", "source")
-        if name or about:
-            fits = len(stack) == 2
-        else:
-            fits = len(stack) > 2 and frame[:3] == (PROPERTIES, *stack[1][1:3]) and type(frame[3]) is str
-        if not fits or len(parser.namespaces) != parser.root_namespaces:
+        frame = stack[-1]
+        if len(parser.namespaces) != parser.root_namespaces:
             raise Unskimmable
-        if name:
-            subject = axioms.take_class(name, PART.findall(match.string, *match.span("axioms")))
-            spans.add(subject, *match.span("notes"))
-            spans.add(subject, *match.span("reified"))
-        else:
-            spans.add(about.decode() if about else frame[3], *match.span())
+        for match in pending.pop():
+            name, about = match.group("name", "source")
+            if not (name or about):
+                if len(stack) < 3 or frame[:3] != (PROPERTIES, *stack[1][1:3]) or type(frame[3]) is not str:
+                    raise Unskimmable
+                spans.add(frame[3], *match.span())
+            elif len(stack) != 2:
+                raise Unskimmable
+            elif name:
+                subject = axioms.take_class(name, PART.findall(match["axioms"]))
+                spans.add(subject, *match.span("notes"))
+                spans.add(subject, *match.span("reified"))
+            else:
+                spans.add(about.decode(), *match.span())
 
     parser.expat.ProcessingInstructionHandler = on_instruction
     graph = parser.parse(remainder)
-    if next(matches, None) or graph.slips:
+    if pending or graph.slips:
         raise Unskimmable
     return graph

@@ -32,6 +32,8 @@ _CLASS_AXIOM = "|".join(
         + sequence(f"(?:{_NAMED}|{_SOME})+</owl:intersectionOf>", "</owl:Class>", "</owl:equivalentClass>"),
     ]
 )
+_COMMENT = f"(?:{sequence('<!--[^-]*+-->')}|)"
+"""The OWL API puts one between two classes, which would otherwise each be a stretch."""
 PART = re.compile(
     rb'"(?:(Collection)"|([^"]*+)"/>\s*+(?:<owl:someV[^"]*+"([^"]*+)"/>\s*+</owl:Restriction>\s*+)?(</owl:i)?)'
 )
@@ -66,4 +68,6 @@ def skimmable(properties: dict[str, list[bytes]]) -> re.Pattern[bytes]:
     )
     reified = f"(?P<reified>(?:<{reification('(?P=name)', 'b')})*)"
     reifications = f"{reification(f'(?P<source>{_IRI})', 'c')}(?:<{reification('(?P=source)', 'd')})*"
-    return re.compile(f"<(?:{whole_class}{reified}|{reifications}|{annotation('e')}(?:<{annotation('f')})*)".encode())
+    return re.compile(
+        f"<(?:{whole_class}{reified}{_COMMENT}|{reifications}|{annotation('e')}(?:<{annotation('f')})*)".encode()
+    )

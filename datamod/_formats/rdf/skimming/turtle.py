@@ -102,7 +102,7 @@ def skim(source: Source) -> SkimmedGraph:
         for each in skimmable_properties(declared, prefixes)
     }
     patterns = TurtlePatterns(prefixes, [word.decode() for words in properties.values() for word in words])
-    axioms = SkimmedAxioms(iri, [])
+    axioms = SkimmedAxioms[bytes](cache(iri), [])
     notes = SkimmedTurtle(data, source.base, properties, axioms.spans, directives, patterns.note)
     pieces, marks, matches = _scan(data, len(directives), patterns, axioms)
     remainder = b"".join(pieces)
@@ -155,5 +155,5 @@ def _scan(
         else:
             group = match.lastgroup or ""
             first = data.rindex(b"[", start, match.start(group))
-            spans.add(axioms.iris[match[group]], first, place)
+            spans.add(axioms.iri(match[group]), first, place)
     return [*pieces, data[kept:]], marks, matches
