@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import chain, compress
+from itertools import compress
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import ReadError
@@ -81,7 +81,7 @@ class _OboReader:
                 if is_skimmed:
                     skimmed.spans.add(subject[1], stanza.start, stanza.end)
                 own = several.get(subject, [stanza]) if several else [stanza]
-                if own[0] == stanza:
+                if own[0].start == stanza.start:
                     self._frame(subject, own, skimmer if is_skimmed else None)
         if skim:
             skimmed.declare_properties()
@@ -113,11 +113,11 @@ class _OboReader:
 
     def punned(self) -> set[Node]:
         """The object and data properties of the document that its lines have also taken for annotation properties."""
-        met = self._mapping.entities
+        met = [entity for entity in self._mapping.entities if entity[0] != "Class"]
         annotating = {iri for kind, iri in met if kind == "AnnotationProperty"} - self._mapping.metadata_tags
         return {
             entity
-            for entity in chain(met, entities(self._header.embedded))
+            for entity in (*met, *entities(self._header.embedded))
             if entity[0] in ("ObjectProperty", "DataProperty") and entity[1] in annotating
         }
 

@@ -87,19 +87,23 @@ class SkimmedLines:
         line = self._lines.match(self._data, self._data.rfind(b"\n", 0, offset + 1))
         return line[1] if line else None
 
-    def _lines_with(self, clue: bytes) -> Iterator[tuple[int, bytes]]:
-        for hit in re.compile(clue + rb"[^\n]*+").finditer(self._data, self._start):
+    def _lines_with(self, clue: bytes, then: bytes = b"") -> Iterator[tuple[int, bytes]]:
+        """Those that have this text with that pattern after it. `find` is much quicker to tell that there are none."""
+        first = self._data.find(clue, self._start)
+        for hit in (
+            re.compile(rb"%b%b[^\n]*+" % (re.escape(clue), then)).finditer(self._data, first) if first >= 0 else ()
+        ):
             if line := self._line_at(hit.start()):
                 yield hit.start(), line
 
     def declare_properties(self) -> None:
         """Let the mapping meet every property that the skimmed lines need, by translating one line for each."""
         mapping = self._mapping
-        clues = [(tag, rb"\n%b: " % tag.encode()) for tag in (*_TEXT_TAGS, *_IRI_TAGS, "id", "def", "xref")]
-        clues += [(scope, b'" %b ' % scope.encode()) for scope in tags.SCOPES]
-        clues += [("xref", rb" \[\w"), ("has_synonym_type", rb'" (?:%b) [^[]' % _SCOPES)]
-        for tag, clue in clues:
-            lines = self._lines_with(clue)
+        clues = [(tag, b"\n%b: " % tag.encode(), b"") for tag in (*_TEXT_TAGS, *_IRI_TAGS, "id", "def", "xref")]
+        clues += [(scope, b'" %b ' % scope.encode(), b"") for scope in tags.SCOPES]
+        clues += [("xref", b" [", rb"\w"), ("has_synonym_type", b'" ', rb"(?:%b) [^[]" % _SCOPES)]
+        for tag, clue, then in clues:
+            lines = self._lines_with(clue, then)
             while tag not in mapping.tag_properties and (found := next(lines, None)):
                 self._translated(THING, found[1])
         stated = re.compile(rb"\n%b(?=\n)" % self._property_value).finditer(self._data, self._start)
@@ -123,5 +127,5 @@ class SkimmedLines:
                     yield match.start(), Node(("Literal", match[1].decode(), STRING, ""))
         for iri, beginning in self._beginnings:
             if iri == property_iri:
-                for offset, line in self._lines_with(rb"\n" + re.escape(beginning.encode())):
+                for offset, line in self._lines_with(b"\n" + beginning.encode()):
                     yield offset, self._translated(THING, line)[0].bare[3]
