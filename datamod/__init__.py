@@ -36,9 +36,8 @@ if TYPE_CHECKING:
     from datamod._library.indexing import index
     from datamod._library.loading import load
     from datamod._library.merging import merge
-    from datamod._library.module import Module
     from datamod._library.naming import read_prefixes
-    from datamod._library.ontology import Ontology
+    from datamod._library.ontology import Module, Ontology
     from datamod._owl.model import Node
     from datamod._reports.export import export
     from datamod._terms.files import read_terms
@@ -60,11 +59,10 @@ _HOMES = {
     "_hypergraph.hypergraph": ["Hyperedge", "Hypergraph"],
     "_explanations.explanation": ["Explanation"],
     "_owl.model": ["Node"],
-    "_library.ontology": ["Ontology"],
+    "_library.ontology": ["Module", "Ontology"],
     "_library.indexing": ["index"],
     "_library.loading": ["load"],
     "_library.catalogue": ["NotionInfo", "notions"],
-    "_library.module": ["Module"],
     "_library.merging": ["merge"],
     "_library.naming": ["read_prefixes"],
     "_terms.files": ["read_terms"],

@@ -24,8 +24,8 @@ def _for_own_signature(request: Request, chosen: frozenset[int]) -> frozenset[in
 
 
 def _once_saturated(request: Request, chosen: frozenset[int]) -> frozenset[int]:
-    job = request.job(fast=True)
-    return chosen ^ request.method.notion.extract(job, request.scope(job))
+    request.method.prepare(request.contents)
+    return chosen ^ request.run().chosen
 
 
 DECLARATIONS = {
@@ -35,9 +35,9 @@ DECLARATIONS = {
         "the module for the signature and the module's own names",
     ),
     "untraced": Declaration(
-        lambda notion: any(part.encoding.untraced for part in (notion, *notion.members)),
+        lambda notion: any(part.encoding.untraced or part.encoding.demands for part in (notion, *notion.members)),
         _once_saturated,
-        "the module when the untraced facts are derived for every name",
+        "the module when the calculus is asked about every name",
     ),
 }
 

@@ -106,7 +106,7 @@ def _modules(notion: Notion, contents: Contents, progress: Stage) -> Iterator[tu
 
 
 def _is_a_closure(notion: Notion) -> bool:
-    return isinstance(notion, WholeNotion) and notion.traits.grows_signature and notion.has_fast_path(scoped=True)
+    return isinstance(notion, WholeNotion) and notion.traits.grows_signature and notion.traits.propagates(scoped=True)
 
 
 def _extracted_modules(notion: Notion, contents: Contents, progress: Stage) -> Iterator[tuple[int, _Layer]]:
@@ -157,7 +157,7 @@ def _alternating_modules(notion: Alternation, workspace: Workspace, progress: St
         in_core = core is not None and (not core.cycles[0] or next(iter(core.cycles[0])) in event.reached)
         known: dict[frozenset[object], _Layer] = {}
         for axiom in event.units:
-            names = workspace.table.axioms[axiom].signature
+            names = workspace.axioms[axiom].signature
             if names not in known:
                 starts = [path.start(Signature.of(names)) for path in paths]
                 if core and in_core:

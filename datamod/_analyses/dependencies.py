@@ -10,6 +10,7 @@ from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._hypergraph.derivations import derivations
 from datamod._notions.languages import Scope
+from datamod._notions.notion import Run
 from datamod._notions.signature import Signature
 from datamod._notions.whole import WholeNotion
 
@@ -22,8 +23,8 @@ Names = frozenset[int]
 
 def dependency_edges(contents: Contents, notion: WholeNotion, scope: Scope) -> Iterator[tuple[tuple[int, ...], int]]:
     """The tails and heads. An edge leads to an axiom from each minimal set of others whose names make it non-local."""
-    numbers = contents.workspace.table.numbers
-    signatures = _locality_signatures(contents, notion, scope)
+    run = notion.test().run(Request(contents, Method(notion, None, "clingo"), Signature.of(contents.used)).job(), scope)
+    numbers, signatures = run.table.numbers, _locality_signatures(contents, run)
     having: dict[int, set[int]] = defaultdict(set)
     for axiom in range(len(contents.axioms)) if scope is None else scope:
         for name in contents.axioms[axiom].signature & numbers.keys():
@@ -49,9 +50,8 @@ def _too_large(contents: Contents, axiom: int) -> DatamodError:
     )
 
 
-def _locality_signatures(contents: Contents, notion: WholeNotion, scope: Scope) -> dict[int, list[Names]]:
+def _locality_signatures(contents: Contents, run: Run) -> dict[int, list[Names]]:
     """For each axiom, the minimal signatures for which it is not local, read off the ground locality test."""
-    run = notion.test().run(Request(contents, Method(notion, None, "clingo"), Signature.of(contents.used)).job(), scope)
     found = derivations(run.program, run.facts, ["seed"], run.sourced)
     known: dict[str, list[Names]] = {fact: [frozenset([int(fact[len("seed(") : -1])])] for fact in found.inputs}
     rules: dict[str, list[tuple[str, ...]]] = defaultdict(list)

@@ -8,8 +8,8 @@ from datamod._compilers.inclusions import some
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._notions.goals import GoalNotion
-from datamod._notions.guarantees import FOR_EL, implied, strongest
-from datamod._notions.loading import bounding, notions_with
+from datamod._notions.guarantees import FOR_EL, strongest
+from datamod._notions.loading import bounding
 from datamod._notions.signature import OTHERS, Signature
 from datamod._owl.document import Document
 from datamod._owl.model import NOTHING, THING, Node, entities, make
@@ -26,13 +26,6 @@ class Finding(NamedTuple):
     """One that the calculus does not derive from the part, though its axioms outside the calculus might entail it."""
     keeps: str = ""
     """If nothing is lost: the guarantee that this shows, even with such axioms."""
-
-
-def calculus_for(guarantee: str) -> GoalNotion | None:
-    """The built-in notion with the most goals that a module with the guarantee must all keep."""
-    candidates = (notion for notion in notions_with("el-implication") if isinstance(notion, GoalNotion))
-    fitting = [notion for notion in candidates if notion.keeps & FOR_EL <= implied([guarantee])]
-    return max(fitting, key=lambda notion: len(notion.keeps), default=None)
 
 
 def compare_goals(

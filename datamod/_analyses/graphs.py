@@ -15,6 +15,7 @@ from datamod._extraction.request import Method, Request
 from datamod._hypergraph.derivations import Derivations
 from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
 from datamod._library.ontology import Ontology
+from datamod._notions.languages import Symbols
 from datamod._notions.loading import NotionSpec, notion_for
 from datamod._notions.notion import Run
 from datamod._notions.signature import Signature
@@ -120,7 +121,7 @@ def _symbols(request: Request, chosen: frozenset[int] | None) -> Hypergraph:
 
     edges = [
         Hyperedge(nodes(edge.tail), nodes(edge.head), frozenset(contents.axioms[number] for number in edge.sources))
-        for edge in contents.workspace.symbols.edges
+        for edge in Symbols.of(contents.workspace).edges
         if chosen is None or not chosen.isdisjoint(edge.sources)
     ]
     seeds = () if chosen is None else request.signature.names
@@ -132,7 +133,7 @@ def _axioms(request: Request, chosen: frozenset[int] | None) -> Hypergraph:
     contents = request.contents
     axioms = contents.axioms
     tests = (notion for notion in (*request.method.notions, notion_for("bot")) if isinstance(notion, WholeNotion))
-    notion = next(test for test in tests if test.is_locality and test.has_fast_path(scoped=True))
+    notion = next(test for test in tests if test.is_locality and test.traits.propagates(scoped=True))
     edges = [
         Hyperedge(frozenset(axioms[n] for n in tail), frozenset([axioms[head]]), frozenset([axioms[head]]))
         for tail, head in dependency_edges(contents, notion, chosen)

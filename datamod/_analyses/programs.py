@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datamod._evaluators.clingo_engine import fact_texts
 from datamod._explanations.wording import Wording
 from datamod._hypergraph.derivations import FROM
-from datamod._library.module import Module
+from datamod._library.ontology import Module
 from datamod._notions.notion import Run
 from datamod._rewritings.optimising import optimised
 
@@ -26,7 +26,7 @@ def program(module: Module, *, ground: bool = False) -> str:
     wording = Wording(run, contents)
     numbers = sorted({term for rows in run.facts.values() for row in rows for term in row if isinstance(term, int)})
     lines += ["", "% Axioms", *(f"% {n}: {contents.describe(contents.axioms[n])}" for n in _axioms(module, scope))]
-    terms = (n for n in numbers if n < len(run.table.nodes) and (n >= len(run.table.axioms) or "source" in run.facts))
+    terms = (n for n in numbers if n < len(run.table) and (n >= len(run.table.axioms) or "source" in run.facts))
     lines += ["", "% Terms", *(f"% {number}: {wording.term('', str(number))}" for number in terms)]
     return "\n".join([*lines, *body, "", "#show module/1.", ""])
 

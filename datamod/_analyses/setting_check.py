@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from datamod._analyses.declarations import DECLARATIONS, declared
-from datamod._analyses.goal_check import calculus_for, compare_goals
+from datamod._analyses.goal_check import compare_goals
 from datamod._analyses.refutation import Loss, find_loss, loss_lines
 from datamod._analyses.trial_kinds import NAMESPACE, Specimen, plainly_named, renamed
 from datamod._analyses.trials import DESCRIPTION, trials
@@ -21,10 +21,9 @@ from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Kind
 from datamod._extraction.request import Method, Request
-from datamod._library.module import Module
-from datamod._library.ontology import Ontology
+from datamod._library.ontology import Module, Ontology
 from datamod._notions.guarantees import FOR_EL, GUARANTEES, implied, strongest
-from datamod._notions.loading import NotionSpec
+from datamod._notions.loading import NotionSpec, calculus_for
 from datamod._notions.signature import Signature
 from datamod._owl.document import Document, Metadata
 from datamod._owl.model import Node, entities, make
@@ -170,7 +169,7 @@ def _breach(case: Specimen, module: Module, guarantee: str) -> Loss | None:
     if len(module) == len(case.axioms):
         return None
     # Where the ontology lies outside the notion's profile, it is held only to what it then says of its own claims.
-    cuts = {note.kind for note in module._outcome.notes}
+    cuts = {note.kind for note in module._outcome.promise.notes}
     if guarantee in module._request.method.notion.keeps and not cuts.isdisjoint((Kind.PROFILE, Kind.CALCULUS)):
         left = implied([guarantee]) & FOR_EL if Kind.PROFILE not in cuts else frozenset()
         return next(filter(None, (_loss(case, module.axioms, weaker) for weaker in strongest(left))), None)

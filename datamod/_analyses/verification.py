@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from datamod._analyses.goal_check import Finding, calculus_for, compare_goals
+from datamod._analyses.goal_check import Finding, compare_goals
 from datamod._analyses.reasoner_check import decided_part, first_loss
 from datamod._analyses.refutation import Loss, find_loss, loss_lines
 from datamod._base.deadline import Allowance
@@ -14,7 +14,7 @@ from datamod._base.progress import stage
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
 from datamod._notions.guarantees import FOR_EL, GUARANTEES
-from datamod._notions.loading import bounding, notions_with
+from datamod._notions.loading import bounding, calculus_for, notions_with
 from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
 from datamod._owl.model import THING, Node, substitute, walk
@@ -153,7 +153,7 @@ def _provers(guarantee: str, bound: Notion) -> list[Notion]:
 def _module(ontology: Ontology, notion: Notion, signature: Signature) -> frozenset[int]:
     """Or all axioms, if the notion's guarantee does not hold here."""
     outcome = Request(ontology._contents, Method(notion, notion.within, "clingo"), signature).run()
-    return outcome.chosen if outcome.guarantees == notion.guarantees else frozenset(range(len(ontology)))
+    return outcome.chosen if outcome.promise.guarantees == notion.guarantees else frozenset(range(len(ontology)))
 
 
 def _as_in(ontology: list[Node], module: Iterable[Node]) -> frozenset[Node]:

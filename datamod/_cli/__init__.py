@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from datamod._base.collector import frozen, own_collector
 from datamod._base.errors import DatamodError, lacks_memory
@@ -53,7 +53,7 @@ def _run(argv: list[str]) -> int:
         args = parse(argv)
     except SystemExit as done:  # argparse has printed the help or the fault
         return int(done.code or 0)
-    with reporting(), watched(args), listing_terms(args):
+    with ExitStack() as args.opened, reporting(), watched(args), listing_terms(args):
         code: int = args.run(args)
     if sys.stdout:
         sys.stdout.flush()

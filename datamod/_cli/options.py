@@ -76,7 +76,7 @@ def load_ontology(args: Namespace) -> "Ontology":
             check(args)
         prefixes = [pair for path in getattr(args, "prefixes", ()) for pair in datamod.read_prefixes(path).items()]
         loaded = [_load(args, path, dict([*prefixes, *getattr(args, "prefix", ())])) for path in paths]
-        ontology = loaded[0] if len(loaded) == 1 else datamod.merge(*loaded)
+        ontology: Ontology = args.opened.enter_context(loaded[0] if len(loaded) == 1 else datamod.merge(*loaded))
         # Frozen, its millions of objects are never scanned. In a frozen cycle, they are not freed one by one at exit.
         cycle: list[object] = [ontology]
         cycle.append(cycle)
@@ -191,12 +191,19 @@ def add_method(parser: ArgumentParser, default: str | None = "star", *, checked:
         help="a name from `datamod notions`, or an .lp file" + (f" (default: {default})" if default else ""),
     )
     group.add_argument("--within", metavar="NOTION", help="the module to work inside, or none (default: the notion's)")
-    group.add_argument("--engine", default="clingo", metavar="ENGINE", help="clingo (default) or pydatalog")
+    add_engine(group)
     for flag, side in (("--sub", "left"), ("--super", "right")):
         help = f"for reach-both, a term on the {side} of the subsumptions to keep"
         group.add_argument(flag, action="append", default=[], metavar="TERM", help=help)
     if checked:
         check_first(parser, _check_method)
+
+
+def add_engine(group: Any) -> None:
+    group.add_argument("--engine", default="clingo", metavar="ENGINE", help="clingo (default) or pydatalog")
+    group.add_argument(
+        "--engine-only", action="store_true", help="have that engine evaluate every rule, with no quicker stand-in"
+    )
 
 
 def _check_method(args: Namespace) -> None:
@@ -212,7 +219,8 @@ def method_arguments(args: Namespace) -> dict[str, Any]:
 
 def extract_module(args: Namespace, ontology: "Ontology", **more: Any) -> "Module":
     with collector_paused(), stage("", remedy=_thriftier(args)):
-        module = ontology.extract(given_terms(args), args.method, engine=args.engine, **method_arguments(args), **more)
+        more |= {"engine": args.engine, "engine_only": args.engine_only}
+        module = ontology.extract(given_terms(args), args.method, **method_arguments(args), **more)
         freeze_more()
     return module
 

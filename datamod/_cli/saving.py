@@ -6,7 +6,7 @@ from typing import Any
 import datamod
 from datamod._cli import options
 from datamod._cli.parser import Once, Switch
-from datamod._library.saving import check_output_iri
+from datamod._library.saving import Saving, check_output_iri
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -34,17 +34,16 @@ def _check(args: Namespace) -> None:
     args.annotation_property = [*args.annotation_property, *listed]
 
 
-def arguments(args: Namespace) -> dict[str, Any]:
-    """The keywords of `save`."""
+def arguments(args: Namespace) -> Saving:
     is_filtered = args.annotation_property or args.annotation_properties
-    return {
-        "output_iri": args.output_iri,
-        "version_iri": args.version_iri,
-        "copy_ontology_annotations": args.copy_ontology_annotations,
-        "annotations": tuple(args.annotation),
-        "link_annotations": tuple(args.link_annotation),
-        "add_source": args.add_source,
-        "annotate_with_source": args.annotate_with_source,
-        "sources": args.sources,
-        "annotation_properties": args.annotation_property if is_filtered else None,
-    }
+    return Saving(
+        args.output_iri,
+        args.copy_ontology_annotations,
+        args.annotate_with_source,
+        version_iri=args.version_iri,
+        annotations=tuple(args.annotation),
+        link_annotations=tuple(args.link_annotation),
+        add_source=args.add_source,
+        annotation_properties=args.annotation_property if is_filtered else None,
+        sources=args.sources,
+    )

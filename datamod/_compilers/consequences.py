@@ -48,25 +48,24 @@ class Consequences:
 
     def __init__(self, table: Table, axioms: Iterable[int], names: Iterable[Node] = ()) -> None:
         self.facts: Facts = defaultdict(list)
-        self._table = table
+        self.table = table
         self._lefts: dict[Node, Name] = {}
         self._fillers: dict[Node, Name] = {}
         self._successors: dict[tuple[Node, Node], int] = {}
         self._prefixes: set[int] = set()
-        with table.lock:
-            self._top, self._bottom = table.number(THING), table.number(NOTHING)
-            self.met = {THING: self._top, NOTHING: self._bottom}
-            """The number of each entity."""
-            self.facts.update(top=[(self._top,)], bottom=[(self._bottom,)])
-            for name in names:
-                self._entity(name)
-            self._add_axioms(axioms)
+        self._top, self._bottom = table.number(THING), table.number(NOTHING)
+        self.met = {THING: self._top, NOTHING: self._bottom}
+        """The number of each entity."""
+        self.facts.update(top=[(self._top,)], bottom=[(self._bottom,)])
+        for name in names:
+            self._entity(name)
+        self._add_axioms(axioms)
         order_conjuncts(self.facts)
 
     def _add_axioms(self, numbers: Iterable[int]) -> None:
         met, entity, sub = self.met.get, self._entity, self.facts["sub"]
         for number in numbers:
-            match axiom := self._table.axioms[number]:
+            match axiom := self.table.axioms[number]:
                 case ("SubClassOf", ("Class", _) as left, ("Class", _) as right):  # most of a large ontology
                     sub.append((number, met(left) or entity(left), met(right) or entity(right)))
                 case _:
@@ -79,18 +78,18 @@ class Consequences:
         self.facts[name].append(row)
 
     def _fresh(self, meaning: Node, purpose: str) -> int:
-        return self._table.number(Node(("Fresh", meaning, purpose)))
+        return self.table.number(Node(("Fresh", meaning, purpose)))
 
     def _entity(self, node: Node) -> int:
         if node not in self.met:
-            number = self.met[node] = self._table.number(node)
+            number = self.met[node] = self.table.number(node)
             if node in (BOTTOM_ROLE, BOTTOM_DATA_ROLE):
                 self._add("exists_left", number, self._top, self._bottom)
             elif node.kind == "Class":
                 self._add("class", number)
             elif node.kind.endswith("Individual"):
                 self._add("individual", number)
-                self._add("nominal", self._table.number(nominal(node)), number)
+                self._add("nominal", self.table.number(nominal(node)), number)
             elif node.kind in ("ObjectProperty", "DataProperty") and node not in EXTREMES:
                 self._add("role", number)
                 if node.kind == "DataProperty":
@@ -163,7 +162,7 @@ class Consequences:
                 return self._left(both(*operands))
             case ("ObjectOneOf", (individual,)):
                 self._entity(individual)
-                return Name(self._table.number(node), True)
+                return Name(self.table.number(node), True)
             case ("ObjectOneOf", individuals):
                 return self._left(Node(("ObjectUnionOf", tuple(map(nominal, individuals)))))
             case ("ObjectUnionOf", operands):
@@ -214,6 +213,8 @@ class Consequences:
                 return False not in [self._conclude(axiom, sub, body, operand) for operand in operands]
             case ("ObjectOneOf" | "ObjectUnionOf", operands):
                 self._implies(axiom, body, _known(self._left(head)) if operands else self._bottom)
+                if is_assertion and len(operands) == 1:  # {a} ⊑ {b} makes the two one
+                    self._implies(axiom, _known(self._left(head)), body)
                 return not operands or (is_assertion and len(operands) == 1)
             case ("ObjectComplementOf", operand):
                 self._implies(axiom, body, _known(self._left(head)))
@@ -251,7 +252,7 @@ class Consequences:
         name = self._values(filler) if is_data else self._filler(filler)
         if (role, filler) not in self._successors:
             meaning = filler if is_data else both(filler, some(inverse(role)))
-            successor = self._table.number(Node(("Fresh", meaning, number)))
+            successor = self.table.number(Node(("Fresh", meaning, number)))
             self._successors[role, filler] = successor
             self._add("successor", successor, number, _known(name))
         self._add("exists", axiom, body, number, self._successors[role, filler], _known(name))

@@ -5,8 +5,9 @@ body are named by rules that belong to no axiom and are shared; only the rule th
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
+from threading import Lock
 
 from datamod._compilers import swrl
 from datamod._compilers.clauses import clause
@@ -25,26 +26,31 @@ NAMED = Node(("Fresh", "named", 0))
 """The class of the named individuals, to which alone keys apply."""
 
 Fact = tuple[str, Row]
+_OWN = {"Class": ("own",), "ObjectProperty": ("own", "own2"), "DataProperty": ("own", "own2")}
 
 
 class Rules:
     """Normalises each axiom once, when a module first needs it."""
 
     def __init__(self, table: Table) -> None:
-        self._table = table
+        self.table = table
         self._normalised: dict[int, tuple[Fact, ...]] = {}
+        self._lock = Lock()
 
-    def facts(self, axioms: Iterable[int], names: Collection[Node] = ()) -> Facts:
-        """The rules of the axioms. `names` are declared beside theirs."""
-        table, normalised = self._table, self._normalised
+    def facts(self, axioms: Iterable[int], seeds: Iterable[Node] = ()) -> Facts:
+        """The rules of the axioms. The seeds are declared beside their names, and get constants of their own."""
+        table, normalised = self.table, self._normalised
         gathered: dict[Fact, None] = {}
-        with table.lock:
+        with self._lock:
             for axiom in axioms:
                 if axiom not in normalised:
                     normalised[axiom] = _Normaliser(table, axiom).run()
                 gathered.update(dict.fromkeys(normalised[axiom]))
-            gathered.update(dict.fromkeys(fact for name in names for fact in _declaration(table, name)))
             facts: Facts = defaultdict(list, top=[(table.number(THING),)], bottom=[(table.number(NOTHING),)])
+            for seed in seeds:
+                gathered.update(dict.fromkeys(_declaration(table, seed)))
+                for own in _OWN.get(seed.kind, ()):
+                    facts[own].append((table.number(seed), table.number(Node(("Constant", seed, own)))))
         for name, row in gathered:
             facts[name].append(row)
         order_conjuncts(facts)
@@ -145,7 +151,7 @@ class _Normaliser:
 
     def _datatypedefinition(self, datatype: Node, _: Node) -> None:
         self._sourced("defines", datatype)
-        if datatype in self._table.irregular:
+        if datatype in self._table.irregular():
             self._sourced("sub", THING, NOTHING)
 
     # Bodies: a name that holds wherever the expression does.

@@ -58,12 +58,11 @@ class Structure:
     def __init__(self, table: Table, axioms: Iterable[int]) -> None:
         self.facts: Facts = defaultdict(list)
         self.met: dict[Node, int] = {}
-        self._table = table
-        with table.lock:
-            self._add_axioms(axioms)
+        self.table = table
+        self._add_axioms(axioms)
 
     def _add_axioms(self, numbers: Iterable[int]) -> None:
-        axioms, met, term, subclass = self._table.axioms, self.met.get, self.term, self.facts["subclass"]
+        axioms, met, term, subclass = self.table.axioms, self.met.get, self.term, self.facts["subclass"]
         for number in numbers:
             match axiom := axioms[number]:
                 case ("SubClassOf", sub, sup):  # nearly all of a large ontology
@@ -81,14 +80,14 @@ class Structure:
         elif kind == "DatatypeDefinition":
             kind = "definition"
             datatype, _ = sides
-            if datatype in self._table.irregular:
+            if datatype in self.table.irregular():
                 self.facts["irregular"].append((axiom,))
         self.facts[kind].append((axiom, *map(self.term, sides)))
 
     def term(self, node: Node) -> int:
         number = self.met.get(node)
         if number is None:
-            number = self.met[node] = self._table.number(node)
+            number = self.met[node] = self.table.number(node)
             self._describe(number, node)
         return number
 

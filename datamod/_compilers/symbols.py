@@ -27,7 +27,7 @@ class SymbolEdge(NamedTuple):
 def symbol_edges(table: Table) -> list[SymbolEdge]:
     edges = []
     for serial, (normal, sources) in enumerate(normalise(table.axioms).items(), 1):
-        for tail, head in _edges(normal, Node(("Fresh", f"H{serial}", 0)), table.irregular):
+        for tail, head in _edges(normal, Node(("Fresh", f"H{serial}", 0)), table.irregular()):
             edges.append(SymbolEdge(tuple(tail) or (THING,), tuple(head) or (NOTHING,), normal, sources))
     return edges
 
@@ -87,20 +87,19 @@ class SymbolFacts:
 
     def __init__(self, table: Table, edges: Sequence[SymbolEdge], chosen: Iterable[int]) -> None:
         self.met: dict[Node, int] = {}
-        self._table = table
-        with table.lock:
-            self.facts: Facts = defaultdict(list, top=[(table.number(THING),)], bottom=[(table.number(NOTHING),)])
-            for number in chosen:
-                edge = edges[number]
-                self.facts["hyperedge"].append((number, self._set(edge.tail), self._set(edge.head)))
-                self.facts["source"] += [(number, source) for source in edge.sources]
+        self.table = table
+        self.facts: Facts = defaultdict(list, top=[(table.number(THING),)], bottom=[(table.number(NOTHING),)])
+        for number in chosen:
+            edge = edges[number]
+            self.facts["hyperedge"].append((number, self._set(edge.tail), self._set(edge.head)))
+            self.facts["source"] += [(number, source) for source in edge.sources]
 
     def _set(self, members: tuple[Node, ...]) -> int:
         return self._term(members[0] if len(members) == 1 else Node(("Set", members)))
 
     def _term(self, node: Node) -> int:
         if node not in self.met:
-            number = self.met[node] = self._table.number(node)
+            number = self.met[node] = self.table.number(node)
             if node.kind == "Set":
                 row = (number, *map(self._term, halves("Set", node.operands)))
                 self.facts["set"].append(row)

@@ -1,9 +1,8 @@
 """Numbering, because engines join numbers faster than strings and users' text then never enters a program."""
 
 from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property
-from threading import RLock
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from typing import Any
 
 from datamod._base.components import strong_components
@@ -15,7 +14,7 @@ Row = tuple[Any, ...]
 Facts = dict[str, list[Row]]
 """The rows of each predicate, by its name."""
 
-FACTS_VERSION = 1
+FACTS_VERSION = 2
 """Raise it whenever the same axioms come to give other facts or numbers, so that no index's old results are used."""
 
 
@@ -28,30 +27,40 @@ def order_conjuncts(facts: Facts) -> None:
 
 
 class Table:
-    """One range of numbers: the axioms first, then each entity, expression or fresh name as it is met."""
+    """The numbers of one compilation: the axioms first, then each entity, expression or fresh name as it is met."""
 
-    def __init__(self, axioms: Sequence[Node]) -> None:
+    def __init__(self, axioms: Sequence[Node], irregular: Callable[[], frozenset[Node]] | None = None) -> None:
         self.axioms = axioms
-        self.nodes = list(axioms)
+        self.irregular = irregular or cache(partial(irregular_datatypes, axioms))
         self.numbers: dict[Node, int] = {}
-        self.lock = RLock()
-        """Held by whoever adds numbers, so that threads can share an ontology."""
+        self._terms: list[Node] = []
+        self._first = len(axioms)
 
     def number(self, node: Node) -> int:
         found = self.numbers.get(node)
         if found is None:
-            found = self.numbers[node] = len(self.nodes)
-            self.nodes.append(node)
+            found = self.numbers[node] = self._first + len(self._terms)
+            self._terms.append(node)
         return found
 
-    @cached_property
-    def irregular(self) -> frozenset[Node]:
-        """The datatypes whose definitions OWL 2 DL forbids (repeated, cyclic or built in), and may be contradictory."""
-        definitions = [axiom for axiom in self.axioms if axiom.kind == "DatatypeDefinition"]
-        of: dict[Node, list[int]] = {}
-        for index, axiom in enumerate(definitions):
-            of.setdefault(axiom.datatype, []).append(index)
-        uses = [[index for used in entities([axiom.range]) for index in of.get(used, ())] for axiom in definitions]
-        groups = strong_components(uses, range(len(uses)))
-        cyclic = {definitions[i].datatype for group in groups for i in group if len(group) > 1 or i in uses[i]}
-        return frozenset(cyclic | {name for name, found in of.items() if len(found) > 1 or is_built_in(name.iri)})
+    def __len__(self) -> int:
+        return self._first + len(self._terms)
+
+    def __getitem__(self, number: int) -> Node:
+        return self.axioms[number] if number < self._first else self._terms[number - self._first]
+
+    def get(self, term: int | str) -> Node | None:
+        """What a term of a program stands for, unless it is one of the program's own."""
+        return self[term] if isinstance(term, int) and 0 <= term < len(self) else None
+
+
+def irregular_datatypes(axioms: Iterable[Node]) -> frozenset[Node]:
+    """The datatypes whose definitions OWL 2 DL forbids (repeated, cyclic or built in), and may be contradictory."""
+    definitions = [axiom for axiom in axioms if axiom[0] == "DatatypeDefinition"]
+    of: dict[Node, list[int]] = {}
+    for index, axiom in enumerate(definitions):
+        of.setdefault(axiom.datatype, []).append(index)
+    uses = [[index for used in entities([axiom.range]) for index in of.get(used, ())] for axiom in definitions]
+    groups = strong_components(uses, range(len(uses)))
+    cyclic = {definitions[i].datatype for group in groups for i in group if len(group) > 1 or i in uses[i]}
+    return frozenset(cyclic | {name for name, found in of.items() if len(found) > 1 or is_built_in(name.iri)})

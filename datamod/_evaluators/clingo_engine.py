@@ -40,11 +40,12 @@ def add_facts(control: clingo.Control, facts: Facts) -> None:
     if sum(map(len, facts.values())) < _MANY_FACTS:
         control.add("base", [], "".join([f"{text}." for text in fact_texts(facts)]))
         return
+    texts = dict.fromkeys(fact_texts(facts))  # clingo would take a row that comes twice for no fact
     with tempfile.TemporaryDirectory(prefix="datamod-") as folder:
         path = os.path.join(folder, "facts.aspif")
         with open(path, "w", encoding="utf-8", newline="\n") as stream:
             stream.write("asp 1 0 0 incremental\n")
-            stream.write("".join([f"4 {len(text.encode())} {text} 0\n" for text in fact_texts(facts)]))
+            stream.write("".join([f"4 {len(text.encode())} {text} 0\n" for text in texts]))
             stream.write("0\n")
         control.load_aspif([path])
 
@@ -55,6 +56,12 @@ def ground(control: clingo.Control, text: str) -> None:
         control.ground([("base", [])])
     except RuntimeError as error:
         raise NotionError(f"clingo could not ground the program: {error}. Check the notion's rules.") from None
+
+
+def not_understood(output: str) -> NotionError:
+    return NotionError(
+        f"clingo {clingo.__version__} gave output that datamod does not understand: {output}. Please report this."
+    )
 
 
 def _rows(name: str, arity: int, symbols: list[clingo.Symbol]) -> list[Row]:
@@ -81,6 +88,9 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
     ground(control, _text(program))
     found: Facts = {}
     for name, arity in (predicate.split("/") for predicate in shown):
-        if symbols := [atom.symbol for atom in control.symbolic_atoms.by_signature(name, int(arity))]:
+        atoms = list(control.symbolic_atoms.by_signature(name, int(arity)))
+        if unsettled := next((atom for atom in atoms if not atom.is_fact), None):
+            raise not_understood(f"{unsettled.symbol}, which is neither true nor false")
+        if symbols := [atom.symbol for atom in atoms]:
             found.setdefault(name, []).extend(_rows(name, int(arity), symbols))
     return found

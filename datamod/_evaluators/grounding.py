@@ -11,9 +11,12 @@ from typing import NamedTuple
 import clingo
 
 from datamod._compilers.table import Facts
-from datamod._evaluators.clingo_engine import add_facts, fact_texts, ground
+from datamod._evaluators.clingo_engine import add_facts, ground, not_understood
 from datamod._rewritings.optimising import optimised, predicates_of
-from datamod._rules.syntax import Program
+from datamod._rules.syntax import Literal, Program
+
+_STRANGE = re.compile(r"\n(?!(?:1 0 1 \d+ [01] [-\d ]+|4 \d+ .* (?:0|1 \d+)|5 \d+ [0-3])$)(.*)", re.MULTILINE)
+"""A line that is no rule with one head, no name of a fact and no input."""
 
 
 class Guarded(NamedTuple):
@@ -45,9 +48,9 @@ def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collect
     # One #external rule over a table of candidates loads far quicker than one statement a fact.
     declarations = []
     for name, rows in open_facts.items():
-        candidate, pattern = fact_texts({f"maybe_{name}": [(row := _pattern(rows[0]))], name: [row]})
-        declarations.append(f"#external {pattern} : {candidate}.")
-    given = {(f"maybe_{name}" if name in inputs else name): rows for name, rows in needed.items()}
+        pattern = Literal.general(f"{name}/{len(rows[0])}")
+        declarations.append(f"#external {pattern} : _maybe_{pattern}.")
+    given = {(f"_maybe_{name}" if name in inputs else name): rows for name, rows in needed.items()}
     with tempfile.TemporaryDirectory(prefix="datamod-") as folder:
         path = os.path.join(folder, "ground.aspif")
         control = clingo.Control(["--warn=none"], logger=lambda code, message: None)
@@ -56,16 +59,16 @@ def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collect
         ground(control, "\n".join([str(program), *declarations, "#show.", *(f"#show {p}." for p in visible)]))
         control.solve()
         del control  # closes the file
-        with open(path, encoding="utf-8", newline="\n") as stream:
+        with open(path, encoding="utf-8") as stream:
             return _parse(stream.read(), shown)
-
-
-def _pattern(row: tuple[int | str, ...]) -> tuple[str, ...]:
-    return tuple(f"X{index}" for index in range(len(row)))
 
 
 def _parse(text: str, shown: Collection[str]) -> GroundProgram:
     """Read the statements of clingo's intermediate format, aspif, that stratified programs produce."""
+    if not text.startswith("asp 1 0 0") or not text.endswith("\n0\n"):
+        raise not_understood(f"a ground program from {text[:20]!r} to {text[-20:]!r}")
+    if strange := _STRANGE.search(text, endpos=len(text) - len("\n0\n")):
+        raise not_understood(f"the line {strange[1][:80]!r}")
     result = GroundProgram()
     rules = re.findall(r"\n1 0 1 (\d+) 0 [1-9]\d* ([\d ]+)(?=\n)", text)
     result.heads = [int(head) for head, _ in rules]

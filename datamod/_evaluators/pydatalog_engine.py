@@ -12,17 +12,18 @@ from pyDatalog.Logic import Logic
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts, Row
 from datamod._rewritings.optimising import optimised
-from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, variables
+from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, rank_of, value_of, variables
 
 Relations = dict[str, list[Row]]
 
 
 def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
     for rule in program.rules:
-        if not rule.is_datalog:
+        if part := rule.beyond_datalog:
             raise NotionError(
-                f"{rule.place}: pyDatalog cannot run function terms, arithmetic, aggregates or conditional literals. "
-                "Rewrite the rule in plain Datalog, or use --engine clingo."
+                f"{rule.place}: pyDatalog cannot run function terms, arithmetic, aggregates, conditional literals or a "
+                f"variable that no positive literal has, such as `{part}`. Rewrite the rule in plain Datalog, or use "
+                "--engine clingo."
             )
     result: Future[Relations] = Future()
 
@@ -116,8 +117,7 @@ def _ordered(body: list[Condition], bound: set[str]) -> list[Condition]:
         free = sum(name not in bound for name in names)
         if isinstance(part, Literal) and not part.negated:
             return (0 if not free else 1 if free < len(names) else 2), free
-        assigns = isinstance(part, Compare) and part.operator == "=" and free == 1
-        return (0 if not free or assigns else 3), 0
+        return (3 if free else 0), 0
 
     ordered = []
     while body:
@@ -129,14 +129,13 @@ def _ordered(body: list[Condition], bound: set[str]) -> list[Condition]:
 
 
 def _constant(value: int | str) -> Any:
-    """A value as text that sorts the way clingo orders terms: numbers, then constants, then strings."""
-    if isinstance(value, int):
-        return pyEngine.Const(f"0{value + 2**31:010}")
-    return pyEngine.Const(("2" if value.startswith('"') else "1") + value)
+    """A value as text that sorts the way clingo orders terms. No constant has a NUL, after which comes its spelling."""
+    kind, key = rank_of(value)
+    return pyEngine.Const(f"{kind}{key if kind else f'{key + 2**31:010}'}\0{value}")
 
 
 def _value(text: str) -> int | str:
-    return int(text[1:]) - 2**31 if text[0] == "0" else text[1:]
+    return value_of(text.partition("\0")[2])
 
 
 def _literal(name: str, terms: list[Any]) -> Any:
@@ -163,7 +162,7 @@ class _Translation:
             return pyEngine.Var(f"_{next(self._anonymous)}")
         if is_variable(text):
             return pyEngine.Var(text)
-        return _constant(int(text) if text.lstrip("-").isdigit() else text)
+        return _constant(value_of(text))
 
     def literal(self, name: str, terms: tuple[str, ...]) -> Any:
         return _literal(name, list(map(self.term, terms)))

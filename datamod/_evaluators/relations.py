@@ -9,13 +9,24 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import lru_cache
 from itertools import count
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from datamod._compilers.table import Facts, Row
 from datamod._rewritings.optimising import optimised
-from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, variables
+from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, rank_of, value_of, variables
 
 Places = tuple[int, ...]
+
+
+class Readable(Protocol):
+    """What a join needs of a relation, which may lie in an index."""
+
+    @property
+    def rows(self) -> Any:
+        """A container that can be iterated."""
+
+    def index(self, places: Places) -> Any:
+        """The rows by their values at some places, for `get` and `in`."""
 
 
 class Relation:
@@ -42,7 +53,7 @@ class Relation:
         self._indexes = {places: index for places, index in self._indexes.items() if places in wanted}
 
 
-Relations = Mapping[str, Relation]
+Relations = Mapping[str, Readable]
 """By `name/arity`. A missing one is empty."""
 
 
@@ -103,7 +114,7 @@ def strata(program: Program, small: frozenset[str] = frozenset()) -> list[Stratu
 def evaluate(plan: Iterable[Stratum], given: Relations) -> dict[str, Relation]:
     """The relations that a program defines. The given ones are only read, so threads can share them."""
     derived: dict[str, Relation] = {}
-    model = ChainMap(derived, given)  # type: ignore[arg-type]
+    model: Relations = ChainMap(derived, given)  # type: ignore[arg-type]
     for stratum in plan:
         work: list[tuple[Join, Iterable[Row]]] = [
             (join, model[join.driver].rows if join.driver else [()])
@@ -149,7 +160,7 @@ def _join(rule: Rule, driver: Literal | None) -> Join:
     # The text has only generated names and the reprs of constants.
     source = f"lambda rows{tables}: {{{code.row(rule.head.terms)} {' '.join(code.clauses)}}}"
     needs = frozenset(literal.predicate for literal in rule.positive)
-    derive = eval(source, {"__builtins__": {}, "order": _order})
+    derive = eval(source, {"__builtins__": {}, "order": rank_of})
     return Join(rule.head.predicate, driver.predicate if driver else None, needs, tuple(code.lookups), derive)
 
 
@@ -165,14 +176,14 @@ class _Comprehension:
 
     def urgency(self, part: Condition) -> int:
         free = self._free(part)
-        if not free or (isinstance(part, Compare) and part.operator == "=" and len(free) == 1):
+        if not free:
             return 0
         if isinstance(part, Literal) and not part.negated:
             return 1 if len(free) < len(variables(str(part))) else 2
         return 3
 
     def _value(self, term: str) -> str:
-        return self._names[term] if is_variable(term) else repr(int(term) if term.lstrip("-").isdigit() else term)
+        return self._names[term] if is_variable(term) else repr(value_of(term))
 
     def row(self, terms: Iterable[str]) -> str:
         return f"({''.join(f'{self._value(term)},' for term in terms)})"
@@ -188,17 +199,12 @@ class _Comprehension:
         self.clauses += [f"for ({''.join(f'{target},' for target in targets)}) in {rows}", *tests]
 
     def add(self, part: Condition) -> None:
-        free = self._free(part)
         if isinstance(part, Compare):
-            if free:
-                self._names[free[0]] = self._value(part.right if part.left == free[0] else part.left)
-            elif part.operator in ("=", "!="):
-                self.clauses.append(f"if {self._value(part.left)} {part.operator[0]}= {self._value(part.right)}")
-            else:
-                self.clauses.append(
-                    f"if order({self._value(part.left)}) {part.operator} order({self._value(part.right)})"
-                )
+            left, right = self._value(part.left), self._value(part.right)
+            ordered = f"if order({left}) {part.operator} order({right})"
+            self.clauses.append(ordered if part.is_ordering else f"if {left} {part.operator[0]}= {right}")
             return
+        free = self._free(part)
         assert isinstance(part, Literal)
         places = tuple(place for place, term in enumerate(part.terms) if term != "_" and term not in free)
         is_ground, table = len(places) == len(part.terms), f"table{len(self.lookups)}"
@@ -209,8 +215,3 @@ class _Comprehension:
             self.scan(part.terms, f"{table}.get({key}, ())", places)
         else:
             self.clauses.append(f"if {key} {'not in' if part.negated else 'in'} {table}")
-
-
-def _order(value: int | str) -> tuple[int, Any]:
-    """As clingo orders terms: numbers, then constants, then strings."""
-    return 0 if isinstance(value, int) else 1 + value.startswith('"'), value

@@ -13,21 +13,21 @@ from datamod._base.deadline import within_time
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import stage
 from datamod._base.version import __version__
-from datamod._evaluators import CLINGO
+from datamod._evaluators import engine_named
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Note
 from datamod._extraction.request import Method, Request
 from datamod._notions.signature import Signature
 
-Extraction = tuple[frozenset[int], tuple[Note, ...], float]
-"""The numbers of a module's axioms, its notes, and the seconds that it took."""
+Extraction = tuple[frozenset[int], tuple[Note, ...], float, tuple[str, ...]]
+"""The numbers of a module's axioms, its notes, the seconds that it took, and what evaluated its rules."""
 
 
 class Bench:
     def __init__(
         self, contents: Contents, methods: dict[str, Method], time_limit: float | None, signatures: int
     ) -> None:
-        CLINGO.load()  # or the first extraction that needs it would count that time as its own
+        engine_named("clingo")  # or the first extraction that needs it would count that time as its own
         self.contents = contents
         self.methods = methods
         self.time_limit = time_limit
@@ -68,11 +68,11 @@ class Bench:
     def extract(self, label: str, signature: Signature) -> Extraction:
         method = self.methods[label]
         if label not in self._prepared:  # or a second extraction would prepare it, and count that as its own time
-            self.contents.workspace.calls.pop(method, None)
+            self.contents.workspace.asked.discard(method)
         request = Request(self.contents, method, signature)
         start = perf_counter()
         outcome = request.run()
-        return outcome.chosen, outcome.notes, perf_counter() - start
+        return outcome.chosen, outcome.promise.notes, perf_counter() - start, outcome.evaluated_by
 
     @cached_property
     def packed(self) -> bytes:

@@ -51,13 +51,14 @@ def compare(
     jobs: int = 1,
     executor: "Executor | Client | str | None" = None,
     on_row: Callable[[Row], object] | None = None,
+    engine_only: bool = False,
 ) -> Comparison:
     """Extract every notion's module for every signature, and compare their sizes, times and containment.
 
     The signatures are lists of terms, the lines of a file, or drawn as by `sample` for each kind in `sample`.
     An extraction that overruns `time_limit` seconds is marked, and the rest go on. The work is spread over `jobs`
     processes, or over an `executor`: any from `concurrent.futures`, a Dask client, or a Dask scheduler's address.
-    `on_row` is called with each row as it finishes.
+    `on_row` is called with each row as it finishes. `engine_only` is as for `Ontology.extract`.
     """
     experiment = Experiment(
         notions,
@@ -68,6 +69,7 @@ def compare(
         probability=probability,
         within=within,
         engine=engine,
+        engine_only=engine_only,
         time_limit=time_limit,
         jobs=jobs,
         executor=executor,
@@ -89,11 +91,12 @@ class Experiment:
         probability: float | None,
         within: NotionSpec | None,
         engine: str,
+        engine_only: bool,
         time_limit: float | None,
         jobs: int,
         executor: "Executor | Client | str | None",
     ) -> None:
-        self.methods = _methods(_as_list(notions), within, engine)
+        self.methods = _methods(_as_list(notions), within, engine, engine_only)
         self._given, self._kinds = signatures, _as_list(sample)
         if bool(signatures) == bool(self._kinds):
             raise DatamodError("give either signatures or a kind of sample to draw, such as genuine, but not both.")
@@ -131,7 +134,6 @@ class Experiment:
 
     def run(self, ontology: Ontology, cases: list[Case], on_row: Callable[[Row], object] | None) -> Comparison:
         bench = Bench(ontology._contents, self.methods, self._time_limit, len(cases))
-        provenance = Provenance(bench, cases, self._sampling(ontology))
         results: list[Result] = []
         preparation: dict[str, float] = {}
         with (
@@ -147,6 +149,7 @@ class Experiment:
         notes = [*extraction_notes(results), *overrun_notes(results, self.methods, self._time_limit)]
         for note in notes:
             warn(note)
+        provenance = Provenance(bench, cases, results, self._sampling(ontology))
         return Comparison(bench.contents, cases, results, preparation, notes, provenance, self.methods)
 
     def _sampling(self, ontology: Ontology) -> dict[str, Any]:
@@ -182,11 +185,11 @@ def _as_list(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
-def _methods(notions: list[NotionSpec], within: NotionSpec | None, engine: str) -> dict[str, Method]:
+def _methods(notions: list[NotionSpec], within: NotionSpec | None, engine: str, engine_only: bool) -> dict[str, Method]:
     """The methods by their labels: what the user typed or, for a program's text, its name."""
     methods: dict[str, Method] = {}
     for position, spec in enumerate(notions, 1):
-        method = Method.of(spec, within, engine)
+        method = Method.of(spec, within, engine, engine_only)
         label = method.notion.encoding.metadata.get("name", f"setting {position}") if is_text(spec) else os.fspath(spec)
         if label in methods:
             raise NotionError(f"{label} is among the notions twice. Leave one out, or give it a `%! name:` of its own.")

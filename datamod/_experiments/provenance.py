@@ -1,11 +1,13 @@
 """What is needed to repeat a comparison: the versions, the settings and hashes of the inputs."""
 
 import platform
+from collections.abc import Iterable
 from typing import Any
 
 from datamod._base.version import __version__
 from datamod._experiments.bench import Bench
 from datamod._experiments.cases import Case
+from datamod._experiments.runner import Result
 from datamod._extraction.contents import digest_of
 from datamod._extraction.request import Method
 
@@ -13,9 +15,10 @@ from datamod._extraction.request import Method
 class Provenance:
     """Hashing a large ontology takes a second or two, so it waits until someone asks."""
 
-    def __init__(self, bench: Bench, cases: list[Case], sampling: dict[str, Any]) -> None:
+    def __init__(self, bench: Bench, cases: list[Case], results: list[Result], sampling: dict[str, Any]) -> None:
         self._bench = bench
         self._cases = cases
+        self._results = results
         self._sampling = sampling
 
     def record(self) -> dict[str, Any]:
@@ -42,12 +45,15 @@ class Provenance:
                 "axioms": len(contents.axioms),
                 "axioms_sha256": contents.digest,
             },
-            "notions": [_notion(label, method) for label, method in methods.items()],
+            "notions": [
+                _notion(label, method, (result.evaluated_by[position] for result in self._results))
+                for position, (label, method) in enumerate(methods.items())
+            ],
             "signatures_sha256": digest_of(signatures),
         }
 
 
-def _notion(label: str, method: Method) -> dict[str, Any]:
+def _notion(label: str, method: Method, ran: Iterable[tuple[str, ...]]) -> dict[str, Any]:
     notion, within = method.notion, method.within
     texts = notion.texts if within is notion.within else [*notion.texts, "within", *(within.texts if within else ())]
     return {
@@ -55,5 +61,7 @@ def _notion(label: str, method: Method) -> dict[str, Any]:
         "name": notion.name,
         "within": within.name if within else None,
         "engine": method.engine,
+        "engine_only": method.engine_only,
+        "evaluated_by": list(dict.fromkeys(name for names in ran for name in names)),
         "sha256": digest_of(texts),
     }

@@ -35,6 +35,7 @@ class Result(NamedTuple):
     """Each with its notion."""
     modules: tuple[frozenset[int] | None, ...]
     """Empty, unless this is the only signature."""
+    evaluated_by: tuple[tuple[str, ...], ...] = ()
 
 
 class Reply(NamedTuple):
@@ -68,10 +69,12 @@ class Runner:
         return Reply(results, preparation)
 
     def measure(self, case: Case, on_row: Callable[[Row], object] | None = None) -> Result:
-        rows, modules = [], []
+        rows, modules, evaluators = [], [], []
         notes: list[tuple[str, Note]] = []
+        overrun = None, (), float(self._bench.time_limit or 0), ()
         for label in self._bench.methods:
-            module, said, seconds = self._extract(label, case) or (None, (), float(self._bench.time_limit or 0))
+            module, said, seconds, ran = self._extract(label, case) or overrun
+            evaluators.append(ran)
             size = None if module is None else len(module)
             rows.append(Row(case.number, label, len(case.signature.names), size, seconds))
             modules.append(module)
@@ -79,7 +82,8 @@ class Runner:
             if on_row:
                 on_row(rows[-1])
         inside = tuple(_containing(module, modules) for module in modules)
-        return Result(case.number, tuple(rows), inside, tuple(notes), tuple(modules) if self._bench.single else ())
+        kept = tuple(modules) if self._bench.single else ()
+        return Result(case.number, tuple(rows), inside, tuple(notes), kept, tuple(evaluators))
 
     def _extract(self, label: str, case: Case) -> Extraction | None:
         if (limit := self._bench.time_limit) is None:

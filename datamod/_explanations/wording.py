@@ -41,7 +41,7 @@ class Wording:
             self._phrases.setdefault(name, []).append((terms, phrase.wording, phrase.traced))
 
     def node(self, predicate: str, term: str) -> Node | None:
-        nodes = self._contents.axioms if predicate == "module" else self._run.table.nodes
+        nodes = self._contents.axioms if predicate == "module" else self._run.table
         return nodes[int(term)] if term.isdigit() and int(term) < len(nodes) else None
 
     def term(self, predicate: str, term: str) -> str:

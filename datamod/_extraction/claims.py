@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from datamod._extraction.notes import Kind, Note
 from datamod._notions.guarantees import implied, strongest
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.loading import bounding
+from datamod._notions.loading import bounding, calculus_for
 from datamod._notions.notion import Notion
+from datamod._owl.model import entities_in_order
 
 
 @dataclass
@@ -57,7 +59,10 @@ class Claim:
 
     def heed_profile(self, notion: Notion, job: Job, scope: Scope) -> None:
         """Cut it down if one of the notions was given axioms that it does not reckon with."""
-        if self.held <= notion.keeps_regardless or not (outside := notion.outside(job, scope)):
+        is_nested = scope is not job.among
+        if not self.held or (self.held <= notion.keeps_regardless and not is_nested):
+            return
+        if not (outside := notion.outside(job, scope)):
             return
         if not notion.keeps_regardless:
             if self._limit(frozenset()):
@@ -65,15 +70,51 @@ class Claim:
                 after = " outside EL. Use star or implication to be sure of keeping subsumptions."
                 self.notes.append(Note(Kind.PROFILE, before, len(outside), after))
             return
-        relevant = mattering(outside, strongest(self.held - notion.keeps_regardless), job, scope)
-        if relevant and (lost := self._limit(notion.keeps_regardless)):
+        doubted = strongest(self.held - notion.keeps_regardless or self.held)
+        if not (relevant := mattering(outside, doubted, job, scope)):
+            return
+        lost = self._limit(notion.keeps_regardless)
+        # An outer module may entail by other means what the calculus can derive only from the axioms left out of it.
+        if is_nested and self._limit(frozenset(one for one in self.held if _is_derived_alike(one, job, scope))):
+            text = f"the module that {notion.name} runs inside lacks axioms that its proofs need. {self._left}"
+            self.notes.append(Note(Kind.NESTING, f"{text} Leave out --within."))
+        elif lost:
             before = f"{_listed(self.guarantees)} is guaranteed, not {lost}: EL has no full reading of "
             self.notes.append(Note(Kind.CALCULUS, before, len(relevant), " that can matter to these terms."))
 
-    def heed_omission(self, what: str) -> None:
-        """Nothing is guaranteed of an ontology from which the user had axioms left out."""
-        if lost := self._limit(frozenset()):
-            self.notes.append(Note(Kind.LEFT_OUT, f"{lost} is guaranteed only for the ontology without {what}."))
+    def settled(self, omitted: str, unread: Sequence[str]) -> "Promise":
+        """At last, for an ontology that lacks the `omitted` axioms and the `unread` imports."""
+        words = _listed(self.guarantees)
+        imports = f"its unread import{'s' * (len(unread) > 1)}" if unread else ""
+        if self.held and (without := _listed(filter(None, [omitted, imports]))):
+            named = f", such as <{unread[0]}>" if unread else ""
+            text = f"{words} is guaranteed only for the ontology without {without}{named}."
+            self.notes.append(Note(Kind.LEFT_OUT if omitted else Kind.UNREAD, text))
+            words += f", for the ontology without {without}"
+        # The imports are no part of the ontology that was loaded, but the omitted axioms are.
+        return Promise(("none",) if omitted and self.held else self.guarantees, words, tuple(self.notes))
+
+
+class Promise(NamedTuple):
+    """What is said of a module. The summary, the library and the reports only show it."""
+
+    guarantees: tuple[str, ...]
+    words: str
+    """The guarantees for the axioms that the module was extracted from, and which those are."""
+    notes: tuple[Note, ...]
+
+    def for_file(self, lacking: int) -> "Promise":
+        """For a file whose format has no place for so many of the axioms."""
+        words = f"none for the file, whose format cannot hold {lacking:,} of these axioms"
+        return Promise(("none",), words, ()) if lacking else self
+
+
+def _is_derived_alike(guarantee: str, job: Job, scope: Scope) -> bool:
+    """Whether the EL consequences that a guarantee speaks of are all derived inside the scope."""
+    calculus, axioms = calculus_for(guarantee), job.workspace.axioms
+    assert calculus is not None and scope is not None
+    whole, names = frozenset(range(len(axioms))) if job.among is None else job.among, entities_in_order(axioms)
+    return calculus.goals(job, whole, names) <= calculus.goals(job, scope, names)
 
 
 def mattering(axioms: frozenset[int], guarantees: Iterable[str], job: Job, scope: Scope) -> frozenset[int]:

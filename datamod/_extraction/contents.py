@@ -5,16 +5,17 @@ import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, Protocol
 
 from datamod._base.collector import collector_paused
-from datamod._evaluators import CLINGO
+from datamod._compilers.inclusions import EXTREMES
+from datamod._evaluators import engine_named
 from datamod._extraction.origins import Origin, origin_of
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.labels import labels_in
-from datamod._owl.model import MAX_DEPTH, Node
+from datamod._owl.model import MAX_DEPTH, Node, entities_in_order
 from datamod._owl.notation import in_notation
 from datamod._owl.vocabulary import OBO, local_name
 
@@ -31,26 +32,32 @@ def digest_of(lines: Iterable[str]) -> str:
     return digest.hexdigest()
 
 
+class OpenFile(Protocol):
+    def close(self) -> None: ...
+
+    def let_go_of(self, path: str) -> None: ...
+
+
 class Contents:
     lacking: Sequence[str] = ()
     """The imports that were not read."""
     merged: Sequence[Origin] = ()
     """The files of the ontologies that were merged into this one."""
+    files: Sequence[OpenFile] = ()
+    """The indexes that it goes on reading."""
 
-    def __init__(self, documents: list[Document]) -> None:
+    def __init__(self, documents: Sequence[Document], workspace: Workspace | None = None) -> None:
+        """A workspace is given where the distinct axioms of the documents are known already."""
         allow_nesting()
-        CLINGO.load()  # it is sure to be needed, and should not count against a time limit
-        self.documents = documents
+        self.documents = list(documents)
         """The document itself, then its imports closure."""
         self.origins = list(map(origin_of, documents))
-        with collector_paused():
-            stated = chain.from_iterable(document.logical for document in documents)
-            self.axioms: Sequence[Node] = list(dict.fromkeys([a[1] if a[0] == "Annotated" else a for a in stated]))
-            """The distinct logical axioms, without annotations. An axiom's number is its position here."""
-        self.workspace = Workspace(self.axioms)
+        self.workspace = workspace or _workspace_of(documents)
+        self.axioms = self.workspace.axioms
+        """The distinct logical axioms, without annotations. An axiom's number is its position here."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _arrived, (self.documents, "used" in vars(self))
+        return Contents, (self.documents,)
 
     def portable(self) -> "Contents":
         """As little as another machine needs to extract modules."""
@@ -60,6 +67,7 @@ class Contents:
         """Note where the ontologies came from that this is a merger of."""
         read = {iri for part in parts for document in part.documents for iri in (document.iri, document.version_iri)}
         self.lacking = list(dict.fromkeys(iri for part in parts for iri in part.lacking if iri not in read))
+        self.files = [file for part in parts for file in part.files]
         self.merged = [origin for part in parts for origin in part.sources]
         return self
 
@@ -96,7 +104,7 @@ class Contents:
     def used(self) -> Sequence[Node]:
         """The entities of the logical axioms, other than the top and bottom ones."""
         with collector_paused():
-            return self.workspace.entities
+            return [name for name in entities_in_order(self.axioms) if name not in EXTREMES]
 
     @cached_property
     def entities(self) -> Mapping[str, tuple[Node, ...]]:
@@ -122,9 +130,8 @@ class Contents:
         return text[1:-1] if node[0] in ENTITY_SORTS and text.startswith("'") else text
 
 
-def _arrived(documents: list[Document], was_compiled: bool) -> Contents:
-    """What the sender had compiled is compiled again on arrival, before any time limit runs."""
-    contents = Contents(documents)
-    if was_compiled:
-        _ = contents.used
-    return contents
+def _workspace_of(documents: Iterable[Document]) -> Workspace:
+    engine_named("clingo")  # it is sure to be needed, and its import should not count against a time limit
+    with collector_paused():
+        stated = chain.from_iterable(document.logical for document in documents)
+        return Workspace(list(dict.fromkeys([a[1] if a[0] == "Annotated" else a for a in stated])))

@@ -8,8 +8,8 @@ from datamod._base.errors import DatamodError, did_you_mean
 from datamod._base.resources import ENCODINGS
 from datamod._compilers.inclusions import some
 from datamod._compilers.structure import Structure
-from datamod._evaluators import Engine
 from datamod._extraction.request import Method, Request
+from datamod._notions.choice import Choice
 from datamod._notions.encoding import shipped
 from datamod._notions.goals import GoalNotion
 from datamod._notions.job import Job
@@ -30,8 +30,8 @@ class Inference(NamedTuple):
     inferred: list[Node]
 
 
-def subset_method(within: NotionSpec | None, engine: str) -> Method:
-    return Method.of(ENCODINGS / "searches" / "subset.lp", within, engine)
+def subset_method(within: NotionSpec | None, engine: str, engine_only: bool = False) -> Method:
+    return Method.of(ENCODINGS / "searches" / "subset.lp", within, engine, engine_only)
 
 
 def subset(request: Request) -> Inference:
@@ -45,7 +45,7 @@ def subset(request: Request) -> Inference:
     goals = (row for row in notion.goals(job, scope) if OTHERS.isdisjoint(row))
     inferred = {Node(("SubClassOf", sub, sup if role == THING else some(role, sup))) for sub, role, sup in goals}
     inferred.difference_update(stated)
-    redundant = _redundant([*stated, *sorted(inferred)], job.engine)
+    redundant = _redundant([*stated, *sorted(inferred)], job.choice)
     return Inference(frozenset(stated[axiom] for axiom in stated.keys() - redundant), sorted(inferred - redundant))
 
 
@@ -59,7 +59,7 @@ def _reduction() -> GoalNotion:
     return GoalNotion(shipped("searches/reduce.lp"), "reduce")
 
 
-def _redundant(axioms: list[Node], engine: Engine) -> set[Node]:
+def _redundant(axioms: list[Node], choice: Choice) -> set[Node]:
     """Inclusions that follow from the others, even when all of them have gone.
 
     As in ROBOT, only the characteristics of properties count beside them. So a relation stays in sight even if a
@@ -77,7 +77,7 @@ def _redundant(axioms: list[Node], engine: Engine) -> set[Node]:
 
     def goals(told: Collection[tuple[Node, Node]]) -> set[tuple[Node, ...]]:
         program = [*fixed, *(Node(("SubClassOf", *pair)) for pair in told)]
-        job = Job(Workspace(program), Signature.of(names.values()), engine)
+        job = Job(Workspace(program), Signature.of(names.values()), choice)
         return _reduction().goals(job, frozenset(range(len(program))))
 
     doubted = {(sub, sup) for sub, sup, between in goals(pairs) if between != sup}
@@ -92,12 +92,12 @@ def without_intermediates(request: Request, chosen: frozenset[int], intermediate
         near = did_you_mean(mode, INTERMEDIATES)
         raise DatamodError(f"unknown way to treat intermediates: {intermediates!r}.{near} Choose minimal or none.")
     job = request.job()
-    table = job.workspace.table
+    table = job.workspace.table()
     compiled = Structure(table, sorted(chosen))
     facts = compiled.facts | request.signature.facts(compiled.met.get)
     facts |= {"keep": [(mode,)], "hierarchy": [()] if request.method.bounds else []}
-    found = job.engine.solve(shipped("searches/intermediates.lp").program, facts, ["lost/1", "spans/2"])
+    found = job.choice.solve(shipped("searches/intermediates.lp").program, facts, ["lost/1", "spans/2"])
     stated = chosen.difference(number for (number,) in found.get("lost", ()))
-    spans = ((table.nodes[sub], table.nodes[sup]) for sub, sup in found.get("spans", ()))
+    spans = ((table[sub], table[sup]) for sub, sup in found.get("spans", ()))
     inferred = {Node((_INCLUSIONS[sub.kind], sub, sup)) for sub, sup in spans}
     return Inference(stated, sorted(inferred.difference(table.axioms[number] for number in stated)))

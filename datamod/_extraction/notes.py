@@ -16,6 +16,8 @@ class Kind(Enum):
     """Such axioms leave a weaker one."""
     LEFT_OUT = auto()
     """The user had axioms left out."""
+    UNREAD = auto()
+    """Imports were not read. Loading has said so, unless the user asked for it, so it is no warning."""
     UNDECIDED = auto()
     ASSUMPTION = auto()
 

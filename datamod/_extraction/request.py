@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from datamod._base.errors import NotionError
-from datamod._evaluators import engine_named
-from datamod._extraction.claims import Claim
+from datamod._evaluators import checked_engine
+from datamod._extraction.claims import Claim, Promise
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Kind, Note
+from datamod._notions.choice import Choice
 from datamod._notions.guarantees import strongest
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
@@ -25,12 +26,14 @@ class Method:
     notion: Notion
     within: Notion | None
     engine: str
+    engine_only: bool = False
 
     @classmethod
-    def of(cls, notion: NotionSpec, within: NotionSpec | None = None, engine: str = "clingo") -> "Method":
-        engine_named(engine)
-        loaded = notion_for(notion)
-        return cls(loaded, within_for(loaded, within), engine.lower())
+    def of(
+        cls, notion: NotionSpec, within: NotionSpec | None = None, engine: str = "clingo", engine_only: bool = False
+    ) -> "Method":
+        engine, loaded = checked_engine(engine), notion_for(notion)
+        return cls(loaded, within_for(loaded, within), engine, bool(engine_only))
 
     @property
     def notions(self) -> Iterator[Notion]:
@@ -53,13 +56,13 @@ class Method:
                 )
 
     def prepare(self, contents: Contents) -> None:
-        """Do the one-off work for many signatures. From then on, extractions with clingo take the fast path."""
-        if self.engine == "clingo":
-            prepare(self.notion, self.within, contents.workspace)
-            contents.workspace.calls[self] += 1
+        """Do the one-off work for many signatures, which extractions then build on."""
+        job = Request(contents, self, Signature.of(())).job(is_counted=True)
+        if not job.choice.is_free:
+            return
+        prepare(self.notion, self.within, contents.workspace)
         for notion in self.notions:
-            job = Job(contents.workspace, Signature.of(()), engine_named(self.engine))
-            if notion.outside(job, None) and notion.keeps_regardless and self.engine == "clingo":
+            if notion.outside(job, None) and notion.keeps_regardless:
                 for guarantee in strongest(notion.keeps - notion.keeps_regardless):
                     prepare(bounding(guarantee), None, contents.workspace)
 
@@ -67,10 +70,8 @@ class Method:
 class Outcome(NamedTuple):
     chosen: frozenset[int]
     """The numbers of the module's axioms."""
-    notes: tuple[Note, ...]
-    guarantees: tuple[str, ...]
-    guarantees_among: tuple[str, ...]
-    """Those for the axioms that it was extracted from, if the user had some left out."""
+    promise: Promise
+    evaluated_by: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -89,27 +90,25 @@ class Request:
     def of(cls, contents: Contents, notion: NotionSpec, seeds: Iterable[Node]) -> "Request":
         return cls(contents, Method.of(notion), Signature.of(seeds))
 
-    def job(self, *, fast: bool = False) -> Job:
-        fast = fast and not self.signature.is_bounded
-        return Job(self.contents.workspace, self.signature, engine_named(self.method.engine), fast, self.among)
+    def job(self, *, is_counted: bool = False) -> Job:
+        """Only an extraction counts towards preparing the method, and no look at one does."""
+        workspace, method = self.contents.workspace, self.method
+        choice = Choice(workspace, method.engine, method.engine_only, method if is_counted else None)
+        return Job(workspace, self.signature, choice, self.among)
 
     def scope(self, job: Job) -> Scope:
         return scope_of(self.method.within, job)
 
     def run(self) -> Outcome:
-        """A second call is a fast one."""
-        job = self.job(fast=self.method.engine == "clingo" and self.contents.workspace.calls[self.method] > 0)
+        job = self.job(is_counted=True)
         notions = list(self.method.notions)
         claim, chosen = Claim.of(notions), self.among
         for notion in reversed(notions):
             claim.heed_profile(notion, job, chosen)
             chosen = notion.extract(job, chosen)
         assert chosen is not None
-        self.contents.workspace.calls[self.method] += 1
         if undecided := len(job.undecided & chosen):
             text = " counted as non-local because the tautology test was incomplete."
             claim.notes.append(Note(Kind.UNDECIDED, "", undecided, text))
-        among = claim.guarantees
-        if self.among is not None:
-            claim.heed_omission(self.omitted)
-        return Outcome(chosen, tuple(claim.notes), claim.guarantees, among)
+        promise = claim.settled("" if self.among is None else self.omitted, self.contents.lacking)
+        return Outcome(chosen, promise, tuple(job.choice.ran))

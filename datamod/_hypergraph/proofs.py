@@ -8,7 +8,7 @@ from datamod._compilers.table import Facts, Row
 from datamod._evaluators.clingo_engine import fact_texts
 from datamod._hypergraph.derivations import Derivation, Derivations
 from datamod._rewritings.tracing import NEEDED, StepRule
-from datamod._rules.syntax import Literal, is_variable
+from datamod._rules.syntax import Literal, is_variable, value_of
 
 Fact = tuple[Any, ...]
 """A predicate's name and the arguments."""
@@ -143,10 +143,10 @@ class Proofs:
 
 def _facts(literal: Literal, variables: Sequence[str], rows: list[Row]) -> list[Fact]:
     """The literal's instance for each row of the variables' values."""
-    columns: list[Iterable[Any]] = [[literal.name] * len(rows)]
-    for term in literal.terms:
-        constant = int(term) if term.lstrip("-").isdigit() else term
-        columns.append(map(itemgetter(variables.index(term)), rows) if is_variable(term) else [constant] * len(rows))
+    columns: list[Iterable[Any]] = [
+        map(itemgetter(variables.index(term)), rows) if is_variable(term) else [value_of(term)] * len(rows)
+        for term in (literal.name, *literal.terms)
+    ]
     return list(zip(*columns, strict=True))
 
 

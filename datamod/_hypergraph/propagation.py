@@ -5,8 +5,9 @@ B-visit reaches from them. The visit goes level by level, which lets Python's se
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -23,102 +24,112 @@ _FEW = 6
 BYPASSED = -1
 
 
+@dataclass
 class Propagator:
     """A ground program with edges of at most two tail nodes. Node `u` is the output fact of unit `u`."""
 
-    def __init__(self, ground: "GroundProgram", output: str, units: int, enabled: str) -> None:
-        """`enabled` is the input that keeps the grounder from taking outputs as facts. It is always true."""
-        self.count = units
-        """The number of units."""
-        self.inputs: dict[str, dict[int, int]] = {}
-        """For each input predicate, the node of each argument."""
-        self.subjects: list[int | None] = list(range(units))
-        """The term that each node is a fact about, if there is one."""
-        node = self._number(ground, output, enabled)
-        successors: list[list[int]] = [[] for _ in self.subjects]
-        always = []
-        pairs = []
-        for head, body in zip(ground.heads, ground.bodies, strict=True):
-            target = node[head]
-            if len(body) == 1:
-                source = node[body[0]]
-            else:
-                source, *others = [node[part] for part in body if node[part] != _TRUE] or [_TRUE]
-                for other in others[:-1]:
-                    pairs.append((source, other, len(successors)))
-                    source = len(successors)
-                    successors.append([])
-                    self.subjects.append(self.subjects[target])
-                if others:
-                    pairs.append((source, others[-1], target))
-                    continue
-            if source == _TRUE:
-                always.append(target)
-            elif source != target:
-                successors[source].append(target)
-        self.always = frozenset(always)
-        self.successors = list(map(tuple, successors))
-        self._bypass({*always, *chain.from_iterable(pairs)})
-        self.watched = _watch(pairs)
-
-    def _number(self, ground: "GroundProgram", output: str, enabled: str) -> dict[int, int]:
-        """The node of each of the grounder's numbers. A fact with just one premise shares that premise's node."""
-        node: dict[int, int] = {}
-        subjects, inputs, units = self.subjects, set(ground.inputs), self.count
-        rules = Counter(ground.heads)
-        alias = {h: b[0] for h, b in zip(ground.heads, ground.bodies, strict=True) if len(b) == 1 and rules[h] == 1}
-        postponed = []
-        for number, name in ground.names.items():
-            predicate, _, argument = name.partition("(")
-            term = int(argument) if (argument := argument[:-1]).isdigit() else None
-            if name == enabled:
-                node[number] = _TRUE
-            elif predicate == output and term is not None and term < units:
-                node[number] = term
-            elif number in alias and ground.names.get(alias[number], "").endswith(f"({term})"):
-                postponed.append((number, term))
-            else:
-                node[number] = len(subjects)
-                subjects.append(term)
-                if term is not None and number in inputs:
-                    self.inputs.setdefault(predicate, {})[term] = node[number]
-        unnamed = set(chain(ground.heads, chain.from_iterable(ground.bodies))) - ground.names.keys()
-        for number, term in [*postponed, *((number, None) for number in sorted(unnamed))]:
-            if alias.get(number) in node and term is not None:
-                node[number] = node[alias[number]]
-            else:
-                node[number] = len(subjects)
-                subjects.append(term)
-        return node
-
-    def _bypass(self, kept: set[int]) -> None:
-        """Lead edges past the nodes that only hand on to a few others. Such a node's subject becomes `BYPASSED`."""
-        successors, first = self.successors, self.count
-        few = [node for node in range(first, len(successors)) if len(successors[node]) <= _FEW and node not in kept]
-        shortcut: dict[int, tuple[int, ...]] = {}
-
-        def onward(nodes: tuple[int, ...]) -> tuple[int, ...]:
-            return tuple({target: None for node in nodes for target in shortcut.get(node, (node,))})
-
-        # The grounder numbers a fact before those that follow from it, so backwards most shortcuts are final at once.
-        used: set[int] = set()
-        for node in reversed(few):
-            if node not in used and len(targets := onward(successors[node])) <= _FEW and node not in targets:
-                shortcut[node] = targets
-                used.update(targets)
-        for node, targets in enumerate(successors):
-            if node in shortcut:
-                successors[node], self.subjects[node] = shortcut[node], BYPASSED
-            elif not shortcut.keys().isdisjoint(targets):
-                successors[node] = onward(targets)
+    count: int
+    """The number of units."""
+    always: frozenset[int]
+    inputs: dict[str, dict[int, int]]
+    """For each input predicate, the node of each argument."""
+    subjects: Sequence[int | None]
+    """The term that each node is a fact about, if there is one."""
+    successors: Sequence[tuple[int, ...]]
+    watched: dict[int, list[tuple[int, int]]]
+    wide: dict[int, frozenset[int]]
 
     @cached_property
     def units(self) -> frozenset[int]:
         return frozenset(range(self.count))
 
-    @cached_property
-    def wide(self) -> dict[int, frozenset[int]]:
-        return {number: frozenset(nodes) for number, nodes in enumerate(self.successors) if len(nodes) >= WIDE}
+
+def propagator_of(ground: "GroundProgram", output: str, units: int, enabled: str) -> Propagator:
+    """`enabled` is the input that keeps the grounder from taking outputs as facts. It is always true."""
+    assert not ground.guarded, "only a monotone program can be propagated"
+    node, subjects, inputs = _numbered(ground, output, units, enabled)
+    edges: list[list[int]] = [[] for _ in subjects]
+    always = []
+    pairs = []
+    for head, body in zip(ground.heads, ground.bodies, strict=True):
+        target = node[head]
+        if len(body) == 1:
+            source = node[body[0]]
+        else:
+            source, *others = [node[part] for part in body if node[part] != _TRUE] or [_TRUE]
+            for other in others[:-1]:
+                pairs.append((source, other, len(edges)))
+                source = len(edges)
+                edges.append([])
+                subjects.append(subjects[target])
+            if others:
+                pairs.append((source, others[-1], target))
+                continue
+        if source == _TRUE:
+            always.append(target)
+        elif source != target:
+            edges[source].append(target)
+    successors = list(map(tuple, edges))
+    for bypassed in _bypass(successors, units, {*always, *chain.from_iterable(pairs)}):
+        subjects[bypassed] = BYPASSED
+    wide = {number: frozenset(nodes) for number, nodes in enumerate(successors) if len(nodes) >= WIDE}
+    return Propagator(units, frozenset(always), inputs, subjects, successors, _watch(pairs), wide)
+
+
+def _numbered(
+    ground: "GroundProgram", output: str, units: int, enabled: str
+) -> tuple[dict[int, int], list[int | None], dict[str, dict[int, int]]]:
+    """The node of each of the grounder's numbers. A fact with just one premise shares that premise's node."""
+    node: dict[int, int] = {}
+    subjects: list[int | None] = list(range(units))
+    inputs: dict[str, dict[int, int]] = {}
+    rules, opened = Counter(ground.heads), set(ground.inputs)
+    alias = {h: b[0] for h, b in zip(ground.heads, ground.bodies, strict=True) if len(b) == 1 and rules[h] == 1}
+    postponed = []
+    for number, name in ground.names.items():
+        predicate, _, argument = name.partition("(")
+        term = int(argument) if (argument := argument[:-1]).isdigit() else None
+        if name == enabled:
+            node[number] = _TRUE
+        elif predicate == output and term is not None and term < units:
+            node[number] = term
+        elif number in alias and ground.names.get(alias[number], "").endswith(f"({term})"):
+            postponed.append((number, term))
+        else:
+            node[number] = len(subjects)
+            subjects.append(term)
+            if term is not None and number in opened:
+                inputs.setdefault(predicate, {})[term] = node[number]
+    unnamed = set(chain(ground.heads, chain.from_iterable(ground.bodies))) - ground.names.keys()
+    for number, term in [*postponed, *((number, None) for number in sorted(unnamed))]:
+        if alias.get(number) in node and term is not None:
+            node[number] = node[alias[number]]
+        else:
+            node[number] = len(subjects)
+            subjects.append(term)
+    return node, subjects, inputs
+
+
+def _bypass(successors: list[tuple[int, ...]], first: int, kept: set[int]) -> Iterable[int]:
+    """Lead edges past the nodes that only hand on to a few others, and return those."""
+    few = [node for node in range(first, len(successors)) if len(successors[node]) <= _FEW and node not in kept]
+    shortcut: dict[int, tuple[int, ...]] = {}
+
+    def onward(nodes: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple({target: None for node in nodes for target in shortcut.get(node, (node,))})
+
+    # The grounder numbers a fact before those that follow from it, so backwards most shortcuts are final at once.
+    used: set[int] = set()
+    for node in reversed(few):
+        if node not in used and len(targets := onward(successors[node])) <= _FEW and node not in targets:
+            shortcut[node] = targets
+            used.update(targets)
+    for node, targets in enumerate(successors):
+        if node in shortcut:
+            successors[node] = shortcut[node]
+        elif not shortcut.keys().isdisjoint(targets):
+            successors[node] = onward(targets)
+    return shortcut
 
 
 def _watch(pairs: list[tuple[int, int, int]]) -> dict[int, list[tuple[int, int]]]:

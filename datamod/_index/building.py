@@ -29,10 +29,7 @@ def build(given: Contents, path: StrPath, methods: Iterable[Method]) -> None:
             write_document(writer, document, origin, folder)
             for document, origin in zip(given.documents, given.origins, strict=True)
         ]
-        # Afresh, since the numbers of terms depend on what has been asked before.
-        contents = Contents(given.documents)
-        _ = contents.used
-        structural = len(contents.workspace.table.nodes)
+        contents = Contents(given.documents)  # afresh, so that it holds just what the methods need
         for method in methods:
             with stage(f"preparing {method.notion.name}", remedy="index fewer notions"):
                 method.prepare(contents)
@@ -45,6 +42,8 @@ def build(given: Contents, path: StrPath, methods: Iterable[Method]) -> None:
                 "documents": documents,
                 "merged": [write_origin(origin, folder) for origin in given.merged],
                 "lacking": given.lacking,
-                "derived": {DERIVED: write_derived(writer, contents, structural)},
+                "derived": {DERIVED: write_derived(writer, contents)},
             }
+            for file in given.files:
+                file.let_go_of(os.fspath(path))
             write_bytes(path, writer.finish(directory))

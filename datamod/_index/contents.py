@@ -3,20 +3,21 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from datamod._extraction.contents import Contents, allow_nesting
+from datamod._extraction.contents import Contents
 from datamod._index.documents import StoredDocument
 from datamod._index.pages import Pages, PageWriter
 from datamod._index.stored import StoredDict, StoredList, node_of, nodes_of, write_dict, write_list
-from datamod._index.workspace import StoredWorkspace, write_workspace
+from datamod._index.workspace import StoredParts, write_parts
+from datamod._notions.workspace import Workspace
 from datamod._owl.grammar import ASSERTIONS
 from datamod._owl.model import Node
 
-LAYOUT = 1
+LAYOUT = 2
 """The version of all that is derived from the documents and is no notion's own. Raise it with any change to how that is
 stored or computed: axioms' numbers, entities, labels, and the names under which terms are found."""
 
 
-def write_derived(writer: PageWriter, contents: Contents, structural: int) -> dict[str, Any]:
+def write_derived(writer: PageWriter, contents: Contents) -> dict[str, Any]:
     axioms, numbers = contents.axioms, contents.numbers
     places: list[list[tuple[int, int]]] = [[] for _ in axioms]
     for which, document in enumerate(contents.documents):
@@ -31,25 +32,22 @@ def write_derived(writer: PageWriter, contents: Contents, structural: int) -> di
         "used": write_list(writer, contents.used, 1024),
         "entities": write_dict(writer, contents.entities, 16),
         "labels": write_dict(writer, contents.labels, 32),
-        "workspace": write_workspace(writer, contents.workspace, structural),
+        "parts": write_parts(writer, contents.workspace),
     }
 
 
 class StoredContents(Contents):
     def __init__(self, documents: list[StoredDocument], pages: Pages, record: dict[str, Any]) -> None:
-        allow_nesting()
         self._arguments = (documents, pages, record)
-        self.documents = list(documents)
-        self.origins = [document.origin for document in documents]
         self._stated = [document.stated for document in documents]
         self._places: StoredList[Any] = StoredList(pages, record["places"])
-        self.axioms = StoredList(pages, record["places"], self._first_stated)
+        axioms = StoredList(pages, record["places"], self._first_stated)
+        super().__init__(documents, Workspace(axioms, StoredParts(pages, record["parts"])))
         self.order = StoredList(pages, record["order"])
         self.digest = record["digest"]
         self.used = StoredList(pages, record["used"], node_of)
         self.entities = StoredDict(pages, record["entities"], nodes_of)
         self.labels = StoredDict(pages, record["labels"])
-        self.workspace = StoredWorkspace(pages, record["workspace"], self.axioms)
         self.workspace.cached("assertions", lambda: StoredList(pages, record["assertions"]))
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -1,6 +1,6 @@
 """Ground programs in an index."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -8,11 +8,11 @@ from datamod._base.collector import collector_paused
 from datamod._hypergraph.propagation import WIDE, Propagator
 from datamod._index.pages import Pages, PageWriter
 from datamod._index.stored import ByNode, StoredList, write_by_node, write_list
-from datamod._notions.fast_path import FastPath
+from datamod._notions.fast_path import Cones, FastPath, GroundedPath
 from datamod._owl.model import Node
 
 
-def write_ground(writer: PageWriter, path: FastPath) -> dict[str, Any]:
+def write_ground(writer: PageWriter, path: GroundedPath) -> dict[str, Any]:
     propagator = path.propagator
     nodes = [
         (subject, successors, propagator.watched.get(node, ()))
@@ -38,6 +38,7 @@ class _OnDemand(dict[int, Any]):
     """Stands in for a list. What has been read is then found at the speed of a dictionary."""
 
     def __init__(self, read: Callable[[int], None]) -> None:
+        super().__init__()
         self._read = read
 
     def __missing__(self, node: int) -> Any:
@@ -45,42 +46,31 @@ class _OnDemand(dict[int, Any]):
         return self[node]
 
 
-class _StoredPropagator(Propagator):
+class StoredPath(FastPath):
     """A node's entries in `watched` and `wide` are there once its successors have been asked for."""
 
-    def __init__(self, pages: Pages, record: dict[str, Any], always: Iterable[int]) -> None:
-        self.count = record["units"]
-        self.always = frozenset(always)
-        self.inputs = {predicate: {} for predicate in record["predicates"]}
-        self.watched, self.wide = {}, {}
-        self._nodes: StoredList[Any] = StoredList(pages, record["nodes"])
+    def __init__(self, pages: Pages, record: dict[str, Any]) -> None:
+        always, general = pages.page(record["constant"])
         self._subjects, self._successors = _OnDemand(self._read), _OnDemand(self._read)
-        self.subjects, self.successors = self._subjects, self._successors  # type: ignore[assignment]
+        lists: list[Any] = [self._subjects, self._successors]
+        inputs: dict[str, dict[int, int]] = {predicate: {} for predicate in record["predicates"]}
+        super().__init__(Propagator(record["units"], frozenset(always), inputs, lists[0], lists[1], {}, {}))
+        self._nodes: StoredList[Any] = StoredList(pages, record["nodes"])
+        self._cones: Cones = StoredList(pages, record["cones"]), general
+        self._seeds = ByNode(pages, record["seeds"])
+        self._numbers: dict[Node, int | None] = {}
+
+    @property
+    def cones(self) -> Cones:
+        return self._cones
 
     def _read(self, node: int) -> None:
         subject, successors, watched = self._nodes[node]
         if watched:
-            self.watched[node] = watched
+            self.propagator.watched[node] = watched
         if len(successors) >= WIDE:
-            self.wide[node] = frozenset(successors)
+            self.propagator.wide[node] = frozenset(successors)
         self._subjects[node], self._successors[node] = subject, successors
-
-    def read_all(self) -> None:
-        nodes = list(self._nodes)
-        self.watched.update((node, entry[2]) for node, entry in enumerate(nodes) if entry[2])
-        self.wide.update((node, frozenset(entry[1])) for node, entry in enumerate(nodes) if len(entry[1]) >= WIDE)
-        self.subjects, self.successors = [entry[0] for entry in nodes], [entry[1] for entry in nodes]
-
-
-class StoredFastPath(FastPath):
-    propagator: _StoredPropagator
-
-    def __init__(self, pages: Pages, record: dict[str, Any]) -> None:
-        always, general = pages.page(record["constant"])
-        self.propagator = _StoredPropagator(pages, record, always)
-        self.cones = StoredList(pages, record["cones"]), general
-        self._seeds = ByNode(pages, record["seeds"])
-        self._numbers: dict[Node, int | None] = {}
 
     def number(self, name: Node) -> int | None:
         if name not in self._numbers:
@@ -99,8 +89,11 @@ class StoredFastPath(FastPath):
     @cached_property
     def _whole(self) -> FastPath:
         with collector_paused():
-            self.propagator.read_all()
+            nodes, propagator = list(self._nodes), self.propagator
+            propagator.watched.update((node, entry[2]) for node, entry in enumerate(nodes) if entry[2])
+            propagator.wide.update((n, frozenset(entry[1])) for n, entry in enumerate(nodes) if len(entry[1]) >= WIDE)
+            propagator.subjects, propagator.successors = [entry[0] for entry in nodes], [entry[1] for entry in nodes]
             for seed in self._seeds.by_text.in_any_order():
                 self._noted(*seed)
-            self.cones = list(self.cones[0]), self.cones[1]
+            self._cones = list(self._cones[0]), self._cones[1]
         return self

@@ -7,8 +7,9 @@ import json
 import os
 import struct
 import threading
+import weakref
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from datamod._base.errors import ReadError
@@ -72,16 +73,19 @@ class PageWriter:
 class Pages:
     """An open index: a file, or else its bytes. It is pickled as its bytes, so the receiver needs no file."""
 
-    _descriptor: int | None = None
-
     def __init__(self, name: str, data: bytes | None = None) -> None:
         self.name = name
         self._data = data
+        self._descriptor: int | None = None
+        self._close: Callable[[], object] = list
         self._seeking = threading.Lock()
         try:
             if data is None:
                 self._descriptor = os.open(name, os.O_RDONLY | getattr(os, "O_BINARY", 0))
-                size = os.fstat(self._descriptor).st_size
+                # Programs that never close what they load must not run out of descriptors.
+                self._close = weakref.finalize(self, os.close, self._descriptor)
+                self._status = os.fstat(self._descriptor)
+                size = self._status.st_size
             else:
                 size = len(data)
         except OSError as error:
@@ -101,9 +105,15 @@ class Pages:
         if size != self._size:
             raise self.damaged(f"it has {size:,} bytes, and should have {self._size:,}", is_short=size < self._size)
 
-    def __del__(self, close: Any = os.close) -> None:
-        if self._descriptor is not None:
-            close(self._descriptor)
+    def close(self) -> None:
+        self._close()
+        self._descriptor = None
+
+    def let_go_of(self, path: str) -> None:
+        """If it is that file, go on from memory. Windows does not replace a file that is open."""
+        if self._descriptor is not None and os.path.exists(path) and os.path.samestat(self._status, os.stat(path)):
+            self._data = self._read(0, self._size)
+            self.close()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Pages, (self.name, self._data or self._read(0, self._size))
@@ -119,8 +129,10 @@ class Pages:
 
     def _read(self, offset: int, size: int) -> bytes:
         try:
-            if self._descriptor is None:
-                data = (self._data or b"")[offset : offset + size]
+            if self._data is not None:
+                data = self._data[offset : offset + size]
+            elif self._descriptor is None:
+                raise ReadError(f"{self.name}: this index has been closed. Load it again, or close it later.")
             elif hasattr(os, "pread"):
                 data = os.pread(self._descriptor, size, offset)
                 while len(data) < size and (more := os.pread(self._descriptor, size - len(data), offset + len(data))):

@@ -73,7 +73,7 @@ def open_index(pages: Pages, imports: str, prefixes: Mapping[str, str], catalog:
         contents.merged = [read_origin(source, folder) for source in directory["merged"]]
     except (LookupError, TypeError, ValueError, AttributeError):
         raise pages.damaged("its directory is not that of an index") from None
-    contents.lacking = lacking
+    contents.lacking, contents.files = lacking, [pages]
     if lacking and imports != "exclude":
         warn(
             f"{pages.name} was built without the import <{'> and <'.join(lacking)}>, and its modules may lose "

@@ -1,13 +1,13 @@
 """Saturations in an index. A relation is stored once for each argument by which queries look its rows up."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain
 from operator import itemgetter
 from typing import Any
 
 from datamod._compilers.table import Row
-from datamod._evaluators.relations import Places, Relation, filed
+from datamod._evaluators.relations import Places, Relation, Relations, filed
 from datamod._index.pages import Pages, PageWriter
 from datamod._index.stored import ByNode, write_by_node
 from datamod._notions.saturation import Saturation
@@ -15,7 +15,7 @@ from datamod._notions.saturation import Saturation
 _ROWS_A_PAGE = 64
 
 
-def write_saturation(writer: PageWriter, saturation: Saturation) -> dict[str, Any]:
+def write_saturation(writer: PageWriter, saturation: Any) -> dict[str, Any]:
     relations = {
         predicate: _write_relation(writer, relation, int(predicate.rpartition("/")[2]))
         for predicate, relation in sorted(saturation.model.items())
@@ -52,7 +52,7 @@ def _in_order(rows: list[Row]) -> list[Row]:
 
 
 def read_saturation(pages: Pages, record: dict[str, Any]) -> Saturation:
-    model = {
+    model: Relations = {
         predicate: _StoredRelation(pages, copies) if copies else Relation([()])
         for predicate, copies in record["relations"].items()
     }
@@ -116,18 +116,17 @@ class _Index:
         return self.get(key) is not None
 
 
-class _StoredRelation(Relation):
+class _StoredRelation:
     def __init__(self, pages: Pages, copies: list[list[int]]) -> None:
         self._copies = [_Copy(pages, *copy) for copy in copies]
-        self._rows = _Rows(self._copies[0])
-        self.rows, self._indexes = self._rows, {}  # type: ignore[assignment]
+        self.rows = _Rows(self._copies[0])
+        self._indexes: dict[Places, _Index] = {}
 
-    def index(self, places: Places) -> Mapping[Any, list[Row]]:
+    def index(self, places: Places) -> _Index:
         if places not in self._indexes:
-            index: Any
             if copy := next((copy for copy in self._copies if copy.lead in places), None):
                 index = _Index(places, copy.count, places.index(copy.lead) if len(places) > 1 else None, copy.rows)
             else:
-                index = _Index(places, 1, None, lambda _: self._rows.all)
+                index = _Index(places, 1, None, lambda _: self.rows.all)
             self._indexes[places] = index
         return self._indexes[places]

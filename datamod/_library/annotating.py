@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from datamod._base.errors import WriteError, counted, warn
 from datamod._extraction.contents import Contents
-from datamod._extraction.copies import copied
+from datamod._extraction.copies import copied, releases_of
 from datamod._library.descriptions import descriptions
 from datamod._library.naming import iri_for, source_map
 from datamod._library.saving import Annotations, Saving, Term
@@ -57,8 +57,6 @@ def _header(saving: Saving, source: Contents) -> Iterator[Node]:
     for name, value in pairs(saving.link_annotations):
         yield Node(("Annotation", name, Node(("IRI", iri_for(source, value)))))
     if saving.add_source:
-        from datamod._library.merging import releases_of
-
         if not (releases := releases_of(source.documents[0])):
             warn(f"{source.name} has no IRI, so it cannot be named as the source.")
         yield from (Node(("Annotation", _SOURCE, Node(("IRI", iri)))) for iri in releases)

@@ -11,10 +11,6 @@ from datamod._owl.vocabulary import OBO_IN_OWL, is_built_in
 _GROUPINGS = (OBO_IN_OWL + "inSubset", OBO_IN_OWL + "hasSynonymType")
 
 
-def as_stated(contents: Contents, chosen: frozenset[int]) -> list[Node]:
-    return contents.stated(chosen)
-
-
 def descriptions(contents: Contents, nodes: list[Node]) -> tuple[set[Node], list[Node]]:
     """The entities in the nodes with their declarations and annotations, and in turn those of the vocabulary of these.
 

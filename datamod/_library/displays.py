@@ -29,7 +29,7 @@ def module_html(request: Request, outcome: Outcome) -> str:
         f"{request.method.notion.name} module of {counted(len(outcome.chosen), 'axiom')}",
         f"of {len(contents.axioms):,} in {contents.name}",
         line(quiet("Seeds: "), seeds, quiet(more)),
-        line(quiet("Guarantees: "), ", ".join(outcome.guarantees) or "none"),
-        *(line(quiet("Note: "), note) for note in outcome.notes[:MOST_ITEMS]),
+        line(quiet("Guarantees: "), outcome.promise.words),
+        *(line(quiet("Note: "), note) for note in outcome.promise.notes[:MOST_ITEMS]),
         items(axioms, len(outcome.chosen)),
     )

@@ -6,7 +6,7 @@ from itertools import chain
 
 from datamod._base.errors import DatamodError
 from datamod._extraction.contents import Contents
-from datamod._extraction.copies import copied
+from datamod._extraction.copies import copied, releases_of
 from datamod._formats.anonymous import keep_apart
 from datamod._library.ontology import Ontology
 from datamod._owl.document import AnyMetadata, Document
@@ -36,13 +36,6 @@ class _Joined(AnyMetadata):
 class Merged(Document):
     releases: list[str] = field(default_factory=list)
     """The version IRI of each ontology in it, or else its IRI."""
-
-
-def releases_of(document: Document) -> list[str]:
-    releases: list[str] | None = getattr(document, "releases", None)  # a merger may have come from an index
-    if releases is not None:
-        return releases
-    return [iri] if (iri := document.version_iri or document.iri) else []
 
 
 def merge(*ontologies: Ontology) -> Ontology:

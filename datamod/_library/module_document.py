@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._extraction.request import Request
-from datamod._library.descriptions import as_stated, descriptions
+from datamod._library.descriptions import descriptions
 from datamod._library.saving import check_output_iri
 from datamod._owl.document import Document, Metadata, subject_of
 from datamod._owl.model import Node
@@ -20,7 +20,7 @@ def module_document(
     contents = request.contents
     source = contents.documents[0]
     with stage("collecting annotations"), collector_paused():
-        logical = [*as_stated(contents, chosen), *inferred]
+        logical = [*contents.stated(chosen), *inferred]
         names, metadata = descriptions(contents, [*logical, *request.signature.names])
         declared = {axiom.bare[1] for axiom in metadata if axiom.kind == "Declaration"}
         own = sorted(name for name in names if not is_built_in(name[1]))

@@ -1,29 +1,32 @@
-"""A loaded ontology."""
+"""The two things that users hold, each of which gives the other: an ontology, and a module of one."""
 
 from collections.abc import Iterable, Iterator
+from collections.abc import Set as AbstractSet
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from datamod import _formats
 from datamod._base.errors import counted, warn
 from datamod._base.output import StrPath
 from datamod._base.progress import stage
+from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._extraction.individuals import mode_named, restored
-from datamod._extraction.request import Method, Request
+from datamod._extraction.notes import Kind
+from datamod._extraction.request import Method, Outcome, Request
 from datamod._extraction.time_limit import run_within
-from datamod._library.module import Module
 from datamod._library.module_document import module_document
 from datamod._library.requests import request_for
 from datamod._library.saving import Extras, Saving
 from datamod._notions.loading import NotionSpec
 from datamod._owl.document import Document
-from datamod._owl.model import NOTHING, Node
+from datamod._owl.model import NOTHING, Node, entities
 from datamod._terms.lookup import Terms
 
 if TYPE_CHECKING:
     import rdflib
 
+    from datamod._explanations.explanation import Explainer, Explanation
     from datamod._extraction.inference import Inference
 
 
@@ -48,7 +51,7 @@ class Ontology:
 
     @cached_property
     def axioms(self) -> frozenset[Node]:
-        """The logical axioms, without their annotations."""
+        """The logical axioms, without their annotations. Saving puts those back."""
         return frozenset(self)
 
     @cached_property
@@ -110,7 +113,8 @@ class Ontology:
         upper: Terms = (),
         branch: Terms = (),
         exclude: Terms = (),
-    ) -> Module:
+        engine_only: bool = False,
+    ) -> "Module":
         """The module for some terms: IRIs, CURIEs, local names, labels, entities, or an ontology that uses them.
 
         `notion` and `within` are names, paths of `.lp` files or such files' text; `within="none"` runs the notion on
@@ -118,9 +122,10 @@ class Ontology:
         `individuals` other than `include` extracts without the assertions, and `minimal` and `definitions` then put
         some back, as in ROBOT. After `time_limit` seconds the extraction ends in a `TimeLimitError`.
         `upper` and `branch` are for `mireot`. The axioms that mention a term of `exclude`, or an IRI that matches a
-        pattern there such as `GO:*`, are left out first.
+        pattern there such as `GO:*`, are left out first. With `engine_only`, the `engine` evaluates every rule on
+        every call, and nothing quicker stands in for it.
         """
-        method, mode = Method.of(notion, within, engine), mode_named(individuals)
+        method, mode = Method.of(notion, within, engine, engine_only), mode_named(individuals)
         request = request_for(
             self._contents,
             method,
@@ -135,8 +140,9 @@ class Ontology:
         )
         with stage(f"extracting the {method.notion.name} module"):
             outcome = run_within(request, time_limit)
-        for note in outcome.notes:
-            warn(note)
+        for note in outcome.promise.notes:
+            if note.kind is not Kind.UNREAD:
+                warn(note)
         if added := restored(request, outcome.chosen, mode):
             outcome = outcome._replace(chosen=outcome.chosen | added)
         return Module(request, outcome)
@@ -151,6 +157,7 @@ class Ontology:
         individuals: str = "include",
         time_limit: float | None = None,
         exclude: Terms = (),
+        engine_only: bool = False,
     ) -> "Ontology":
         """An ontology in just these terms, with each A ⊑ B and A ⊑ ∃R.B among them that the EL calculus derives.
 
@@ -160,7 +167,7 @@ class Ontology:
         from datamod._base.deadline import within_time
         from datamod._extraction.inference import subset, subset_method
 
-        method, mode = subset_method(within, engine), mode_named(individuals)
+        method, mode = subset_method(within, engine, engine_only), mode_named(individuals)
         request = request_for(self._contents, method, terms, exclude=exclude, individuals=mode, force=force)
         with stage("inferring the subset"):
             inference = subset(request) if time_limit is None else within_time(time_limit, partial(subset, request))
@@ -184,8 +191,8 @@ class Ontology:
         With `check`, OBO is refused if a term has two names, two definitions or the like, as by `robot convert`. The
         other keywords are those of `Module.save`.
         """
-        document = self._document(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
-        _formats.write(document, path, format, check=check)
+        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        _formats.write(self._document(saving), path, format, check=check)
 
     def to_graph(
         self,
@@ -196,14 +203,152 @@ class Ontology:
         **extras: Unpack[Extras],
     ) -> "rdflib.Graph":
         """What `save` writes, as an rdflib graph."""
-        return _formats.to_graph(self._document(output_iri, copy_ontology_annotations, annotate_with_source, **extras))
-
-    def _document(
-        self,
-        output_iri: str | None,
-        copy_ontology_annotations: bool,
-        annotate_with_source: bool,
-        **extras: Unpack[Extras],
-    ) -> Document:
         saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
-        return saving.applied(self._contents.documents[0], self._source, self._seeds)
+        return _formats.to_graph(self._document(saving))
+
+    def _document(self, saving: Saving) -> Document:
+        return _saved(self._contents.documents[0], saving, self._source, self._seeds)
+
+    def close(self) -> None:
+        """Close the files of the indexes that it reads. After that, only what it has read can be used."""
+        for file in self._contents.files:
+            file.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class Module(AbstractSet[Node]):
+    """A set of an ontology's logical axioms, made by `Ontology.extract`.
+
+    Modules compare like sets. `-`, `&`, `|` and `^` give a plain frozenset of axioms, since the result is no module.
+    """
+
+    def __init__(self, request: Request, outcome: Outcome) -> None:
+        self._request = request
+        self._outcome = outcome
+        self._chosen = outcome.chosen
+
+    @property
+    def notion(self) -> str:
+        """The name of the notion that gave it."""
+        return self._request.method.notion.name
+
+    @property
+    def guarantees(self) -> tuple[str, ...]:
+        """What it is sure to keep, such as `model`. Where that is less than its notion's usual, `notes` says why."""
+        return self._outcome.promise.guarantees
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What to know about it, such as a guarantee that does not hold. All but unread imports were warned of."""
+        return self._outcome.promise.notes
+
+    @property
+    def evaluated_by(self) -> tuple[str, ...]:
+        """What evaluated its rules, such as `clingo` or `propagation`, in the order of first use."""
+        return self._outcome.evaluated_by
+
+    @property
+    def seeds(self) -> frozenset[Node]:
+        """The entities that it was extracted for."""
+        return self._request.signature.names
+
+    @cached_property
+    def axioms(self) -> frozenset[Node]:
+        """The logical axioms, without their annotations. Saving puts those back."""
+        return frozenset(self)
+
+    @cached_property
+    def signature(self) -> frozenset[Node]:
+        """The entities in its axioms, other than the top and bottom ones."""
+        return frozenset(entities(self) - EXTREMES)
+
+    def __len__(self) -> int:
+        return len(self._chosen)
+
+    def __iter__(self) -> Iterator[Node]:
+        return map(self._request.contents.axioms.__getitem__, sorted(self._chosen))
+
+    def __contains__(self, axiom: object) -> bool:
+        return isinstance(axiom, Node) and axiom.bare in self.axioms
+
+    def __hash__(self) -> int:
+        return hash(self.axioms)
+
+    @classmethod
+    def _from_iterable(cls, axioms: Iterable[Any]) -> frozenset[Any]:
+        return frozenset(axioms)
+
+    def __repr__(self) -> str:
+        return f"<Module of {len(self):,} axioms: {self.notion}, from {self._request.contents.name}>"
+
+    def _repr_html_(self) -> str:
+        from datamod._library.displays import module_html
+
+        return module_html(self._request, self._outcome)
+
+    def why(self, axiom: Node | str) -> "Explanation":
+        """Why an axiom is in the module. It can be text in functional syntax or DL notation, or a part of that."""
+        return self._explainer.why(axiom)
+
+    @cached_property
+    def _explainer(self) -> "Explainer":
+        from datamod._explanations.explanation import Explainer
+
+        return Explainer(self._request, self._chosen)
+
+    def collapse(self, intermediates: str = "minimal") -> "Ontology":
+        """Without intermediate classes, as by ROBOT's `--intermediates minimal` or `none`.
+
+        Inferred axioms span the gaps, so the result is no module and has no guarantee.
+        """
+        from datamod._extraction.inference import without_intermediates
+
+        return Ontology._inferred(self._request, without_intermediates(self._request, self._chosen, intermediates))
+
+    def save(
+        self,
+        path: StrPath,
+        format: str | None = None,
+        *,
+        output_iri: str | None = None,
+        copy_ontology_annotations: bool = False,
+        annotate_with_source: bool = False,
+        **extras: Unpack[Extras],
+    ) -> None:
+        """Write the module with the declarations and annotations of its entities. The extension gives the format.
+
+        It has the source's IRI unless `output_iri` is given. `annotate_with_source` gives each entity an
+        rdfs:isDefinedBy if it has none. The extras are `version_iri`, `annotations`, `link_annotations`, `add_source`,
+        `annotation_properties` and `sources`.
+        """
+        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        _formats.write(self._document(saving), path, format)
+
+    def to_graph(
+        self,
+        *,
+        output_iri: str | None = None,
+        copy_ontology_annotations: bool = False,
+        annotate_with_source: bool = False,
+        **extras: Unpack[Extras],
+    ) -> "rdflib.Graph":
+        """What `save` writes, as an rdflib graph."""
+        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+        return _formats.to_graph(self._document(saving))
+
+    def _document(self, saving: Saving) -> Document:
+        return _saved(module_document(self._request, self._chosen), saving, self._request.contents, self.seeds)
+
+
+def _saved(document: Document, saving: Saving, source: Contents, seeds: Iterable[Node]) -> Document:
+    """The document, which was taken from the source for the seeds, with the user's changes."""
+    if saving == Saving():
+        return document
+    from datamod._library.annotating import changed
+
+    return changed(document, saving, source, seeds)

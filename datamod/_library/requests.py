@@ -42,10 +42,10 @@ def _is_given(terms: Terms) -> bool:
 
 def _bounded(contents: Contents, groups: list[Terms], force: bool) -> Signature:
     with looking_up(contents) as lookup:
-        (plain, sub, sup, upper, branch), has_others = lookup.entities(groups, force)
+        (plain, sub, sup, upper, branch), has_others, tops = lookup.entities(groups, force)
     if not (plain or sub or branch or force):
         raise TermError("upper terms only end the way up from lower terms, and none of those is known. Name some.")
-    return Signature(plain | sub, plain | sup, has_others, upper, branch)
+    return Signature(plain | sub, plain | sup, has_others, upper, branch, tops)
 
 
 def _excluding(request: Request, terms: Terms, force: bool) -> Request:
@@ -66,7 +66,7 @@ def _excluding(request: Request, terms: Terms, force: bool) -> Request:
     def rest(seeds: frozenset[Node]) -> frozenset[Node]:
         return seeds - names
 
-    signature = Signature(rest(old.sub), rest(old.super), old.has_others, rest(old.upper), rest(old.branch))
+    signature = Signature(rest(old.sub), rest(old.super), old.has_others, rest(old.upper), rest(old.branch), old.tops)
     request = replace(request, signature=signature, excluded=iris)
     if not gone:
         return request

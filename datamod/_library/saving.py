@@ -7,8 +7,6 @@ from typing import TypedDict
 
 from datamod._base.errors import WriteError
 from datamod._base.output import StrPath
-from datamod._extraction.contents import Contents
-from datamod._owl.document import Document
 from datamod._owl.model import Node
 
 Term = str | Node
@@ -44,15 +42,9 @@ class Saving:
     sources: Mapping[str, str] | StrPath | None = None
     """Sources by term, or a table of them, for `annotate_with_source`, which they imply."""
 
-    def applied(self, document: Document, source: Contents, seeds: Iterable[Node] = ()) -> Document:
-        """The document, which was taken from the source for the seeds, with these changes."""
-        if self == Saving():
-            return document
-        from datamod._library.annotating import changed
-
+    def __post_init__(self) -> None:
         check_output_iri(self.output_iri)
         check_output_iri(self.version_iri)
-        return changed(document, self, source, seeds)
 
 
 def check_output_iri(iri: str | None) -> None:

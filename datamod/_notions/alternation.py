@@ -50,7 +50,7 @@ class Alternation(Notion):
             self.core(workspace)
 
     def core(self, workspace: Workspace) -> Core | None:
-        if not all(member.has_fast_path(scoped=True) for member in self.members):
+        if not all(member.traits.propagates(scoped=True) for member in self.members):
             return None
         paths = [member.lazy_path(workspace) for member in self.members]
         return core_of(workspace, paths, [member.part for member in self.members])
@@ -58,7 +58,7 @@ class Alternation(Notion):
     def rounds(self, job: Job, scope: Scope) -> Iterator[tuple[WholeNotion, Scope, frozenset[int]]]:
         """Each member in its turn, with the units that it is given and those that it keeps."""
         members = self.members
-        units = members[0].language(job.workspace).units_of(scope)
+        units = members[0].reads.of(job.workspace).units_of(scope)
         yield members[0], units, (first := members[0].choose(job, units))
         restless = [position for position, member in enumerate(members) if not member.is_confined]
         for turn in turns(
@@ -67,13 +67,14 @@ class Alternation(Notion):
             yield members[turn.member], turn.given, turn.kept
 
     def _fixpoint(self, job: Job, scope: Scope) -> frozenset[int]:
-        if job.fast and scope is None and (core := self.core(job.workspace)):
+        if job.choice.shares_core(job.signature, scope) and (core := self.core(job.workspace)):
+            job.choice.note("propagation")
             return core.module(job.signature)
         *_, (_, _, kept) = self.rounds(job, scope)
         return kept
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        return source_axioms(self.members[0].language(job.workspace), self._fixpoint(job, scope), scope)
+        return source_axioms(self.members[0].reads.of(job.workspace), self._fixpoint(job, scope), scope)
 
     def runs(self, job: Job, scope: Scope) -> list[Run]:
         units = self._fixpoint(job, scope)
@@ -83,7 +84,7 @@ class Alternation(Notion):
         """The rounds unrolled: each has its own copy of the predicates, and chooses among what the last one chose."""
         rounds = [(member, member.run(job, units)) for member, units, _ in self.rounds(job, scope)]
         whole = with_sources_in(rounds[0][1], scope)
-        if not all(member.has_fast_path(scoped=True) for member, _ in rounds):
+        if not all(member.traits.propagates(scoped=True) for member, _ in rounds):
             return with_sources_in(rounds[-1][1], scope)
         output = whole.language.output
         rules = []

@@ -1,16 +1,17 @@
 """An `.lp` file with its `%!` lines and the files that it includes. Built-in and users' files take the same way."""
 
 import re
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from datamod._base.errors import NotionError, ReadError, did_you_mean, warn
 from datamod._base.resources import ENCODINGS
 from datamod._formats.source import decode, read_bytes
-from datamod._rules.parsing import parse
-from datamod._rules.syntax import Program
+from datamod._rules.parsing import inert_spans, parse
+from datamod._rules.syntax import Program, renamed
 
 _KEYS = ("name", "alias", "summary", "guarantee", "assumes", "within", "alternate", "reads", "views")
 _SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minimise", "minimize")
@@ -18,8 +19,8 @@ _SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minim
 _METADATA = re.compile(
     r"^[ \t]*%![ \t]*(?:(say|trace|ask|unless)[ \t]+)?([^:\n]+?)[ \t]*:[ \t]*(.*?)[ \t]*$", re.MULTILINE
 )
-_INERT = re.compile(r'%\*.*?\*%|%[^\n]*|"(?:[^"\\\n]|\\.)*"', re.DOTALL)
-_INCLUDE = re.compile(r'#include\s*"([^"\n]*)"\s*\.')
+_INNER = re.compile(r"_+(?:join|step|needed_|constant|present|in\d|out\d|maybe_|enabled|setting_|ask)|_*from_axiom$")
+"""The predicates that rewritings bring in. A user's predicate of such a name gets one more underscore."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,8 @@ class Encoding:
     untraced: set[str] = field(default_factory=set)
     texts: list[str] = field(default_factory=list)
     """The text of the file and of those that it includes."""
+    code: dict[str, str] = field(default_factory=dict)
+    """The same without their `#include` lines, by the files' names."""
 
     def listed(self, key: str) -> list[str]:
         """The words of a `%!` line."""
@@ -63,6 +66,16 @@ class Encoding:
     @property
     def is_declared_self_contained(self) -> bool:
         return self.metadata.get("self-contained", "").lower() in ("yes", "true")
+
+    def rename(self, names: dict[str, str]) -> None:
+        """Replace predicates' names, in the rules and in the lines that speak of them."""
+        new = partial(renamed, names=names)
+        rules = tuple(rule.with_names(names) for rule in self.program.rules)
+        self.program = Program(rules, frozenset(map(new, self.program.views)))
+        self.phrases = [replace(phrase, pattern=new(phrase.pattern)) for phrase in self.phrases]
+        self.demands = [Ask(new(pattern), new(request), place) for pattern, request, place in self.demands]
+        self.helpers, self.untraced = set(map(new, self.helpers)), set(map(new, self.untraced))
+        self.metadata["untraced"] = new(self.metadata.get("untraced", ""))
 
     def include(self, part: "Encoding") -> None:
         """Take over another file's rules and what it says of its predicates. The file's own phrases win."""
@@ -73,6 +86,7 @@ class Encoding:
         self.helpers |= part.helpers
         self.untraced |= part.untraced
         self.texts += part.texts
+        self.code |= part.code
 
 
 def read_text(path: Path) -> str:
@@ -89,31 +103,48 @@ def metadata_of(text: str) -> dict[str, str]:
 @cache
 def shipped(name: str) -> Encoding:
     """A file in encodings/. Callers must not change the result."""
-    return load((ENCODINGS / name).read_text(encoding="utf-8"), name, None, trusted=True)
+    return _read((ENCODINGS / name).read_text(encoding="utf-8"), name, None, set(), trusted=True)
 
 
-def load(text: str, file: str, folder: Path | None, *, trusted: bool = False, outer: tuple[Path, ...] = ()) -> Encoding:
-    """Parse a file's text. What it includes is looked for in `folder`, then among the shipped encodings."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+def load(text: str, file: str, folder: Path | None) -> Encoding:
+    """A user's file and what it includes, from `folder` or else from the shipped encodings, as one program."""
+    encoding = _read(text, file, folder, {Path(file).resolve()})
+    if any("#const" in code for code in encoding.code.values()):
+        from datamod._rules import syntax_tree
+
+        constants = syntax_tree.constants_of(encoding.code)
+        parts = (syntax_tree.parse(code, name, constants, trusted=True) for name, code in encoding.code.items())
+        encoding.program = encoding.program.with_rules(chain.from_iterable(parts))
+    names = {predicate.split("/")[0] for predicate in encoding.program.defined | encoding.program.used}
+    if clashes := {name: f"_{name}" for name in names if _INNER.match(name)}:
+        encoding.rename(clashes)
+    return encoding
+
+
+def _read(text: str, file: str, folder: Path | None, seen: set[Path], *, trusted: bool = False) -> Encoding:
+    text = code = live = text.replace("\r\n", "\n").replace("\r", "\n")
     encoding = Encoding(file, texts=[text])
 
     def place(position: int) -> str:
         return f"{file}:{text.count(chr(10), 0, position) + 1}"
 
-    for found in _METADATA.finditer(text):
+    for start, end in inert_spans(text):
+        code = _blanked(code, start, end)
+        live = _blanked(live, start, end) if text.startswith("%*", start) else live
+    for found in _METADATA.finditer(live):
         verb, key, value = found.groups()
         _declare(encoding, verb, key, value, place(found.start(2)))
-
-    code = _INERT.sub(lambda inert: _blank(inert[0]), text)
     if found_fault := re.search("\0", text) or re.search(r"#script|@|[^\x01-\x7f]", code):  # clingo stops at a NUL
         raise NotionError(f"{place(found_fault.start())}: {_refusal(found_fault[0])}")
-    for directive in re.finditer("#include", code):
-        if not (include := _INCLUDE.match(text, directive.start())):
-            raise NotionError(f'{place(directive.start())}: write an include as #include "file.lp".')
-        encoding.include(_included(include[1], folder, place(directive.start()), outer))
-        text = text[: include.start()] + _blank(include[0]) + text[include.end() :]
-    views = frozenset(encoding.listed("views"))
-    encoding.program += Program(tuple(parse(text, file, trusted=trusted)), views)
+    for directive in re.finditer(r"#include\s*\.?", code):
+        start, end = directive.span()
+        names = [text[a + 1 : b - 1] for a, b in inert_spans(text) if start < a < end and text[a] == '"']
+        if len(names) != 1 or code[end - 1] != ".":
+            raise NotionError(f'{place(start)}: write an include as #include "file.lp".')
+        encoding.include(_included(names[0], folder, place(start), seen))
+        text = _blanked(text, start, end)
+    encoding.code[file] = text
+    encoding.program += Program(tuple(parse(text, file, trusted=trusted)), frozenset(encoding.listed("views")))
     return encoding
 
 
@@ -136,8 +167,8 @@ def _declare(encoding: Encoding, verb: str | None, key: str, value: str, place: 
         warn(f"{place}: the key {key!r} in a %! line has no effect.{near}")
 
 
-def _blank(text: str) -> str:
-    return re.sub(r"[^\n]", " ", text)
+def _blanked(text: str, start: int, end: int) -> str:
+    return text[:start] + re.sub(r"[^\n]", " ", text[start:end]) + text[end:]
 
 
 def _refusal(fault: str) -> str:
@@ -146,11 +177,12 @@ def _refusal(fault: str) -> str:
     return f"syntax error, unexpected character {fault!r}. Outside comments and strings, write plain ASCII."
 
 
-def _included(name: str, folder: Path | None, place: str, outer: tuple[Path, ...]) -> Encoding:
+def _included(name: str, folder: Path | None, place: str, seen: set[Path]) -> Encoding:
     if folder is not None and (path := (folder / name).resolve()).is_file():
-        if path in outer:
+        if path in seen:
             return Encoding(name)
-        return load(read_text(path), str(folder / name), path.parent, outer=(*outer, path))
+        seen.add(path)
+        return _read(read_text(path), str(folder / name), path.parent, seen)
     if (ENCODINGS / name).is_file() and (ENCODINGS / name).resolve().is_relative_to(ENCODINGS):
         return shipped(name)
     raise NotionError(

@@ -1,6 +1,7 @@
 """Grounding a propositional notion once for all signatures."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
 from datamod._compilers.table import Facts
-from datamod._hypergraph.propagation import Propagator, Visit
+from datamod._hypergraph.propagation import Propagator, Visit, propagator_of
 from datamod._notions.languages import Language, Scope
 from datamod._notions.signature import Signature
 from datamod._notions.traits import first_operand
@@ -19,7 +20,7 @@ from datamod._rules.syntax import Literal, Program
 if TYPE_CHECKING:
     from datamod._evaluators.grounding import GroundProgram
 
-_ENABLED = "enabled_"
+_ENABLED = "_enabled"
 
 
 def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collection[str]) -> "GroundProgram":
@@ -28,47 +29,26 @@ def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collect
     return grounding.ground_program(program, facts, inputs, shown)
 
 
-class FastPath:
-    def __init__(self, program: Program, language: Language) -> None:
-        self._language = language
-        output = f"{language.output}/1"
-        guarded = program.with_rules(
-            rule._replace(body=(*rule.body, Literal(_ENABLED))) if rule.head.predicate == output else rule
-            for rule in program.rules
-        )
-        with stage("Grounding the notion once for all signatures"), collector_paused():
-            whole = language.whole
-            inputs = Signature.of(node for node in whole.met if node[0] in LEAVES).facts(whole.met.get)
-            ground = ground_program(guarded, whole.facts, inputs | {_ENABLED: [()]}, [output])
-            self.propagator = Propagator(ground, language.output, len(language.table.axioms), _ENABLED)
+Cones = tuple[Sequence[tuple[int, ...]], list[int]]
+
+
+class FastPath(ABC):
+    """A notion's ground program for all signatures, in memory or in an index."""
+
+    def __init__(self, propagator: Propagator) -> None:
+        self.propagator = propagator
+
+    @abstractmethod
+    def number(self, name: Node) -> int | None: ...
 
     @property
-    def terms(self) -> Mapping[Node, int]:
-        return self._language.whole.met
-
-    def number(self, name: Node) -> int | None:
-        return self.terms.get(name)
+    @abstractmethod
+    def cones(self) -> Cones:
+        """For each unit, the ground facts about the terms in it; and the facts that are about no term."""
 
     def whole(self) -> "FastPath":
         """Itself, fit for a walk over all its nodes. One from an index has until then read only what was visited."""
         return self
-
-    @cached_property
-    def cones(self) -> tuple[Sequence[tuple[int, ...]], list[int]]:
-        """For each unit, the ground facts about the terms in it; and the facts that are about no term."""
-        with collector_paused():
-            inside = _operands(self._language.whole.facts)
-            about: dict[int | None, list[int]] = {}
-            for node, term in enumerate(self.propagator.subjects):
-                about.setdefault(term, []).append(node)
-            cones: dict[int, tuple[int, ...]] = {}
-
-            def cone(term: int) -> tuple[int, ...]:
-                if term not in cones:
-                    cones[term] = tuple({*about.get(term, ()), *chain.from_iterable(map(cone, inside.get(term, ())))})
-                return cones[term]
-
-            return [cone(unit) for unit in range(len(self._language.table.axioms))], about.get(None, [])
 
     def allowed(self, units: Iterable[int]) -> set[int]:
         """The nodes of the ground program that the units alone would have."""
@@ -88,6 +68,39 @@ class FastPath:
         visit = self.visit(scope)
         visit.start(self.start(signature))
         return visit.units
+
+
+class GroundedPath(FastPath):
+    def __init__(self, program: Program, language: Language) -> None:
+        output = f"{language.output}/1"
+        guarded = program.with_rules(
+            rule._replace(body=(*rule.body, Literal(_ENABLED))) if rule.head.predicate == output else rule
+            for rule in program.rules
+        )
+        with stage("Grounding the notion once for all signatures"), collector_paused():
+            self._facts, self.terms = language.whole.facts, language.whole.met
+            inputs = Signature.of(node for node in self.terms if node[0] in LEAVES).facts(self.number)
+            ground = ground_program(guarded, self._facts, inputs | {_ENABLED: [()]}, [output])
+            super().__init__(propagator_of(ground, language.output, len(language.units), _ENABLED))
+
+    def number(self, name: Node) -> int | None:
+        return self.terms.get(name)
+
+    @cached_property
+    def cones(self) -> Cones:
+        with collector_paused():
+            inside = _operands(self._facts)
+            about: dict[int | None, list[int]] = {}
+            for node, term in enumerate(self.propagator.subjects):
+                about.setdefault(term, []).append(node)
+            cones: dict[int, tuple[int, ...]] = {}
+
+            def cone(term: int) -> tuple[int, ...]:
+                if term not in cones:
+                    cones[term] = tuple({*about.get(term, ()), *chain.from_iterable(map(cone, inside.get(term, ())))})
+                return cones[term]
+
+            return [cone(unit) for unit in range(self.propagator.count)], about.get(None, [])
 
 
 def _operands(facts: Facts) -> dict[int, list[int]]:

@@ -4,24 +4,23 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES
-from datamod._compilers.table import Facts
-from datamod._evaluators import CLINGO, Engine, relations
+from datamod._compilers.table import Facts, Table
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import FOR_EL
 from datamod._notions.job import Job
-from datamod._notions.languages import Scope
+from datamod._notions.languages import Axioms, Scope
 from datamod._notions.notion import Notion, Run, unworded
 from datamod._notions.saturation import Saturation, Split, split
 from datamod._notions.signature import OTHERS, SEED_PREDICATES, Signature
 from datamod._notions.workspace import Part, Workspace
-from datamod._owl.model import Node, substitute, walk
+from datamod._owl.model import TOP_ROLE, Node, substitute, walk
 from datamod._rewritings.demand import Demand, demand_in, requests
 from datamod._rewritings.optimising import pruned, unfolded
 from datamod._rewritings.tracing import NEEDED, tracing
@@ -46,7 +45,7 @@ def demands_of(encoding: Encoding) -> list[Demand]:
         literals = [Literal(side[1], tuple(side[2].split(",")) if side[2] else ()) for side in sides if side]
         if len(literals) < 2 or not set(variables(request)) <= set(variables(pattern)):
             raise NotionError(f"{place}: write this line as `%! ask p(X,Y): q(X)`, with no new variable on the right.")
-        demands.append(demand_in(encoding.program, PREDICATES, *literals))
+        demands.append(demand_in(encoding.program, PREDICATES, literals[0], literals[1], place.rpartition(":")[0]))
     return demands
 
 
@@ -55,7 +54,7 @@ class GoalNotion(Notion):
 
     def __init__(self, encoding: Encoding, name: str, within: Notion | None = None) -> None:
         super().__init__(encoding, name, within)
-        written = encoding.program
+        written = replace(encoding.program, views=encoding.program.views - encoding.untraced)
         if OUTSIDE not in written.defined:  # no calculus can know what the facts leave out
             written += Program((Rule(Literal("outside", ("Ax",)), (Literal("weakened", ("Ax",)),)),))
         self._calculus = unfolded(written)
@@ -86,10 +85,11 @@ class GoalNotion(Notion):
 
     @cached_property
     def split(self) -> Split | None:
-        return split(self._live, goals_of(self._live), self._untraced, self._demands, Program(self._tracing.rules))
+        calculus = self.encoding.program.leading_to(demand.pattern.predicate for demand in self._demands)
+        return split(self._live, goals_of(self._live), self._demands, calculus, Program(self._tracing.rules))
 
     def _compiled(self, workspace: Workspace, scope: Scope, seeds: Collection[Node] = ()) -> Consequences:
-        table, others = workspace.table, sorted(OTHERS)
+        table, others = workspace.table(), [*sorted(OTHERS), TOP_ROLE]
         with collector_paused():
             if scope is not None:
                 return Consequences(table, sorted(scope), [*others, *sorted(seeds)])
@@ -103,18 +103,20 @@ class GoalNotion(Notion):
             return frozenset(name if name in numbers else others.get(name.kind, name) for name in names - EXTREMES)
 
         sub = known(signature.sub) | (OTHERS if signature.has_others else frozenset())
-        return Signature(sub, known(signature.super)).facts(numbers.get)
+        facts = Signature(sub, known(signature.super)).facts(numbers.get)
+        facts["seed"] += [(numbers[top],) for top in sorted(signature.tops)]
+        facts["seed_role"] += [(numbers[TOP_ROLE],)] * (TOP_ROLE in signature.tops)
+        return facts
 
-    def facts(self, job: Job, scope: Scope) -> Facts:
-        compiled = self._compiled(job.workspace, scope, job.signature.names)
-        return compiled.facts | self._seeds(compiled.met, job.signature)
+    def facts(self, job: Job, scope: Scope, names: Iterable[Node] = ()) -> tuple[Facts, Table]:
+        compiled = self._compiled(job.workspace, scope, {*job.signature.names, *names})
+        return compiled.facts | self._seeds(compiled.met, job.signature), compiled.table
 
     def _saturation(self, workspace: Workspace, parts: Split) -> Saturation:
         def saturate() -> Saturation:
             compiled = self._compiled(workspace, None)
             with stage("saturating the ontology once for all signatures"), collector_paused():
-                every_seed = self._seeds(compiled.met, Signature.of(compiled.met))
-                return Saturation(compiled.met, parts.saturate(compiled.facts, every_seed))
+                return Saturation(compiled.met, parts.saturate(compiled.facts))
 
         return workspace.cached(parts.key, saturate)
 
@@ -123,39 +125,35 @@ class GoalNotion(Notion):
             with collector_paused():
                 self.split.prepare(self._saturation(workspace, self.split).model)
 
-    def _solve(
-        self, job: Job, scope: Scope, shown: Collection[str], engine: Engine, *, is_worded: bool = False
-    ) -> Facts:
-        """Unless the result `is_worded`, only the numbers of axioms in it need be those of the table."""
-        workspace = job.workspace
-        if scope is None and job.engine is CLINGO and not job.signature.is_bounded and self.split:
-            is_stored = workspace.is_stored(self.split.key)
-            if (workspace.has_stored_numbers() or not is_worded) if is_stored else job.fast:
-                names, model = self._saturation(workspace, self.split)
-                with collector_paused():
-                    return self.split.solve(model, self._seeds(names, job.signature), shown)
-        return engine.solve(self.program, self.facts(job, scope), shown)
+    def _solve(self, job: Job, scope: Scope, shown: Collection[str], *, has_steps: bool = False) -> Facts:
+        """Only the numbers of axioms in the result mean anything outside it."""
+        if self.split and job.choice.saturates(self.split, job.signature, scope):
+            names, model = self._saturation(job.workspace, self.split)
+            with collector_paused():
+                return self.split.solve(model, self._seeds(names, job.signature), shown)
+        evaluator = job.choice.for_steps(self.program) if has_steps else job.choice
+        return evaluator.solve(self.program, self.facts(job, scope)[0], shown)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        return frozenset(axiom for (axiom,) in self._solve(job, scope, ["module/1"], job.engine).get("module", ()))
+        return frozenset(axiom for (axiom,) in self._solve(job, scope, ["module/1"]).get("module", ()))
 
-    def goals(self, job: Job, scope: frozenset[int], names: Iterable[Node] = ()) -> set[tuple[Node, ...]]:
-        """The arguments of the goals that follow, with some more names declared. Each argument must be a name."""
-        compiled = self._compiled(job.workspace, scope, {*job.signature.names, *names})
-        facts = compiled.facts | self._seeds(compiled.met, job.signature)
-        rows = job.engine.solve(self.program, facts, goals_of(self._calculus)).get(GOAL, ())
-        return {tuple(map(job.workspace.table.nodes.__getitem__, row)) for row in rows}
+    def goals(self, job: Job, scope: frozenset[int], names: Iterable[Node] = ()) -> set[tuple[Any, ...]]:
+        """The arguments of the goals that follow, with some more names declared."""
+        facts, table = self.facts(job, scope, names)
+        rows = job.choice.solve(self.program, facts, goals_of(self._calculus)).get(GOAL, ())
+        return {tuple(table.get(term) or term for term in row) for row in rows}
 
-    def proofs(self, job: Job, scope: Scope, *, is_worded: bool = True) -> "Proofs":
+    def proofs(self, job: Job, scope: Scope, facts: Facts | None = None) -> "Proofs":
+        """Given the `facts` of the scope, the proofs have their numbers."""
         from datamod._hypergraph.proofs import Proofs
 
-        inferences = self._tracing.inferences
-        engine = job.engine
-        if engine is CLINGO and all(rule.is_datalog for rule in self.program.rules):
-            engine = relations  # reading many steps out of clingo takes as long as finding them
+        shown = [one.step.predicate for one in self._tracing.inferences]
         with collector_paused():
-            steps = self._solve(job, scope, [one.step.predicate for one in inferences], engine, is_worded=is_worded)
-            return Proofs(inferences, steps, GOAL)
+            if facts is None:
+                steps = self._solve(job, scope, shown, has_steps=True)
+            else:
+                steps = job.choice.for_steps(self.program).solve(self.program, facts, shown)
+            return Proofs(self._tracing.inferences, steps, GOAL)
 
     @cached_property
     def _outside(self) -> Part:
@@ -165,25 +163,22 @@ class GoalNotion(Notion):
     def outside(self, job: Job, scope: Scope) -> frozenset[int]:
         def found() -> frozenset[int]:
             facts = self._compiled(job.workspace, scope).facts
-            rows = job.engine.solve(self._calculus, facts, [OUTSIDE]).get("outside", ())
+            rows = job.choice.solve(self._calculus, facts, [OUTSIDE]).get("outside", ())
             return frozenset(axiom for (axiom,) in rows if isinstance(axiom, int))
 
-        own = job.workspace.cached(self._outside, found) if scope is None else found()
+        own = job.workspace.cached(self._outside, found) if scope is None and job.choice.is_free else found()
         return own | super().outside(job, scope)
 
     def runs(self, job: Job, scope: Scope) -> list[Run]:
         verbatim = unworded(self.encoding)
         phrases = list(self.encoding.phrases)
-        for predicate in sorted(self._calculus.defined):
-            name, arity = predicate.split("/")
-            terms = [f"X{place}" for place in range(int(arity))]
-            if predicate not in self.encoding.helpers:
-                wording = f"{name}({', '.join(f'{{{term}}}' for term in terms)})" if terms else name
-                phrases.append(Phrase(str(Literal(name, tuple(terms))), wording, False))
+        for fact in map(Literal.general, sorted(self._calculus.defined - self.encoding.helpers)):
+            terms = ", ".join(f"{{{term}}}" for term in fact.terms)
+            phrases.append(Phrase(str(fact), f"{fact.name}({terms})" if terms else fact.name, False))
         phrases += [Phrase(NEEDED + phrase.pattern, phrase.wording, True) for phrase in phrases]
-        workspace, facts = job.workspace, self.facts(job, scope)
-        run = Run(self.name, self.program, facts, workspace.table, SOURCED, phrases, workspace.axioms, verbatim)
-        return [replace(run, proofs=partial(self.proofs, job, scope))]
+        facts, table = self.facts(job, scope)
+        run = Run(self.name, self.program, facts, table, SOURCED, phrases, Axioms.of(job.workspace), verbatim)
+        return [replace(run, proofs=partial(self.proofs, job, scope, facts))]
 
 
 class MinimalNotion(Notion):
@@ -212,7 +207,7 @@ class MinimalNotion(Notion):
         self.full.prepare(workspace, scoped=scoped)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        proofs, axioms = self.full.proofs(job, scope, is_worded=False), job.workspace.table.axioms
+        proofs, axioms = self.full.proofs(job, scope), job.workspace.axioms
         outside = self.full.outside(job, scope)
         with collector_paused():
             return proofs.minimal(sorted(proofs.axioms, key=lambda n: (n not in outside, *_rank(axioms[n]))))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from datamod._evaluators import Engine
+from datamod._notions.choice import Choice
 from datamod._notions.languages import Scope
 from datamod._notions.signature import Signature
 from datamod._notions.workspace import Workspace
@@ -14,9 +14,7 @@ class Job:
 
     workspace: Workspace
     signature: Signature
-    engine: Engine
-    fast: bool = False
-    """Whether to ground notions once and propagate, which repays itself from the second signature on."""
+    choice: Choice
     among: Scope = None
     """The axioms to extract from, if not all."""
     undecided: set[int] = field(default_factory=set)

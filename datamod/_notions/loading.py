@@ -13,7 +13,7 @@ from datamod._notions.alternation import Alternation
 from datamod._notions.checking import SETTING_OUTPUTS, check, check_goals, check_recursion, check_setting
 from datamod._notions.encoding import Encoding, metadata_of, read_text, shipped
 from datamod._notions.goals import OUTSIDE, GoalNotion, MinimalNotion, goals_of
-from datamod._notions.guarantees import CLAIMS, implied
+from datamod._notions.guarantees import CLAIMS, FOR_EL, implied
 from datamod._notions.languages import Symbols
 from datamod._notions.notion import Cost, Notion
 from datamod._notions.semantic import ANSWERS, QUESTIONS, READINGS, SemanticNotion
@@ -60,6 +60,13 @@ def notions_with(guarantee: str) -> Iterator[Notion]:
 def bounding(guarantee: str) -> Notion:
     """A cheap notion whose module has every axiom that can matter to a guarantee."""
     return next(notion for notion in notions_with(guarantee) if notion.cost is Cost.LINEAR and notion.is_self_contained)
+
+
+def calculus_for(guarantee: str) -> GoalNotion | None:
+    """The built-in notion with the most goals that a module with the guarantee must all keep."""
+    candidates = (notion for notion in notions_with("el-implication") if isinstance(notion, GoalNotion))
+    fitting = [notion for notion in candidates if notion.keeps & FOR_EL <= implied([guarantee])]
+    return max(fitting, key=lambda notion: len(notion.keeps), default=None)
 
 
 def is_text(spec: NotionSpec) -> bool:

@@ -109,7 +109,7 @@ class Notion(ABC):
         """The axioms in the scope that its guarantee does not reckon with."""
         found: frozenset[int] = frozenset()
         if self.encoding.metadata.get("assumes", "").upper() == "EL":
-            axioms = job.workspace.table.axioms
+            axioms = job.workspace.axioms
             found = job.workspace.cached(
                 Part("outside", "EL"),
                 lambda: frozenset(number for number, axiom in enumerate(axioms) if not is_el(axiom)),

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from datamod._compilers.table import Facts
-from datamod._evaluators.relations import Places, Relations, Stratum, evaluate, relations_of, shown_of, strata
+from datamod._evaluators.relations import Places, Relation, Relations, Stratum, evaluate, relations_of, shown_of, strata
 from datamod._notions.signature import SEED_PREDICATES
 from datamod._notions.workspace import Part
 from datamod._owl.model import Node
@@ -24,7 +24,7 @@ class Saturation(NamedTuple):
 @dataclass(frozen=True)
 class Split:
     shared: Program
-    """The rules that depend on the seeds only for where to look, and so may as well look everywhere."""
+    """The rules that do not depend on the seeds, asked about everything."""
     query: Program
     """The goals, and the rules that trace them."""
 
@@ -46,10 +46,10 @@ class Split:
                 drives = [(join.driver, None)] if join.driver else []
                 yield from (lookup for lookup in (*drives, *join.lookups) if lookup[0] not in own)
 
-    def saturate(self, facts: Facts, every_seed: Facts) -> Relations:
-        program, _ = optimised(self.shared, facts | every_seed, self.shared.defined)
+    def saturate(self, facts: Facts) -> dict[str, Relation]:
+        program, _ = optimised(self.shared, facts, self.shared.defined)
         given = relations_of(facts)
-        derived = evaluate(strata(program), given | relations_of(every_seed))
+        derived = evaluate(strata(program), given)
         model = given | {name: relation for name, relation in derived.items() if not name.startswith(JOIN)}
         for predicate, relation in model.items():
             relation.keep_indexes([places for name, places in self.lookups if name == predicate and places is not None])
@@ -65,27 +65,15 @@ class Split:
 
 
 def split(
-    program: Program, goals: Collection[str], untraced: set[str], demands: Sequence[Demand], tracing: Program
+    program: Program, goals: Collection[str], demands: Sequence[Demand], calculus: set[str], tracing: Program
 ) -> Split | None:
     """The two parts of a program on whose rules the goals depend, if it can be saturated once."""
-    rules, seeded = program.rules, program.depending_on(SEED_PREDICATES)
-    own, more = set[str](), {*SEED_PREDICATES, *goals}
-    while not more <= own:
-        own |= more
-        more = {rule.head.predicate for rule in rules if not own.isdisjoint(rule.premises)} - untraced
-        # What a goal reads of the seeds must be of its own seeds, traced or not.
-        more |= (
-            {premise for rule in rules if rule.head.predicate in own for premise in rule.premises} & seeded & untraced
-        )
-    shared = [rule for rule in rules if rule.head.predicate not in own]
-    query = [rule for rule in rules if rule.head.predicate in own]
+    own = program.depending_on([*SEED_PREDICATES, *goals])
+    shared = [rule for rule in program.rules if rule.head.predicate not in own]
+    query = [rule for rule in program.rules if rule.head.predicate in own]
     requests = {demand.request.predicate for demand in demands}
-    if (
-        not all(rule.is_datalog for rule in rules)
-        or any(not seeded.isdisjoint(rule.nonmonotone) for rule in shared)  # more seeds might derive less
-        or any(not own.isdisjoint(set(rule.premises) - SEED_PREDICATES) for rule in shared)
-        or any(not requests.isdisjoint(rule.premises) for rule in query)
-    ):
+    readers = {rule.head.predicate for rule in program.rules if not requests.isdisjoint(rule.premises)}
+    if not program.is_datalog or not readers <= calculus - own:
         return None
     everywhere = (rule for demand in demands for rule in demand.for_everything)
     return Split(Program((*shared, *dict.fromkeys(everywhere))), Program((*query, *tracing.rules)))

@@ -11,6 +11,7 @@ from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
 from datamod._notions.notion import Cost, Notion, Run
+from datamod._notions.traits import Traits
 from datamod._notions.whole import WholeNotion
 from datamod._owl.model import (
     BOTTOM_DATA_ROLE,
@@ -45,6 +46,7 @@ class SemanticNotion(WholeNotion):
     def __init__(self, encoding: Encoding, name: str, within: Notion | None = None) -> None:
         super().__init__(encoding, name, within)
         self.cost = Cost.SEARCH
+        self.traits = Traits(self.program, self.reads, has_fixed_facts=False)  # they depend on the signature
         if "test/2" not in self.program.defined:  # a file that asks for no tests of its own gets the usual ones
             self.program += shipped("shared/tests.lp").program
             if "occurs/1" not in self.program.defined:
@@ -62,24 +64,22 @@ class SemanticNotion(WholeNotion):
     def is_quick_to_prepare(self) -> bool:
         return True
 
-    def has_fast_path(self, *, scoped: bool) -> bool:
-        return False  # its facts depend on the signature
-
     def run(self, job: Job, units: Scope) -> Run:
         run = super().run(job, units)
         return replace(run, sourced={*run.sourced, "countermodel/2"})
 
-    def facts(self, job: Job, units: Scope) -> Facts:
+    def facts(self, job: Job, units: Scope) -> tuple[Facts, Table]:
         """The axioms' facts, and the answers to all the tests that the program comes to ask for."""
         from datamod._searches.tautologies import Answer
 
-        given, table = super().facts(job, units), job.workspace.table
+        # Compiled afresh, since the sets of names get numbers too.
+        given, table = super().facts(job, frozenset(range(len(job.workspace.axioms))) if units is None else units)
         answers: dict[Test, Answer] = {}
         with stage("searching for countermodels"):
             while True:
                 facts = given | _answer_facts(table, answers)
-                model = job.engine.solve(self.program, facts, [*QUESTIONS, "covered/1"])
-                new = {test: self._answer(job, test) for test in _tests(model) if test not in answers}
+                model = job.choice.solve(self.program, facts, [*QUESTIONS, "covered/1"])
+                new = {test: self._answer(job, table, test) for test in _tests(model) if test not in answers}
                 answers |= new
                 if all(answer is Answer.TAUTOLOGY for answer in new.values()):
                     break
@@ -91,16 +91,16 @@ class SemanticNotion(WholeNotion):
         ]
         job.undecided.update(axiom for axiom, _ in failed)
         job.undecided.difference_update(axiom for axiom, answer in failed if answer is Answer.COUNTERMODEL)
-        return facts
+        job.choice.note("clingo", bool(answers))
+        return facts, table
 
-    def _answer(self, job: Job, test: Test) -> "Answer":
+    def _answer(self, job: Job, table: Table, test: Test) -> "Answer":
         from datamod._searches.tautologies import Answer, shape
 
-        table = job.workspace.table
-        number, kept = test[0], {table.nodes[name] for name in test[1]}
+        number, kept = test[0], {table[name] for name in test[1]}
         match axiom := table.axioms[number]:
             case ("DatatypeDefinition", datatype, _):  # there is nothing to replace: it is as for syntactic locality
-                return Answer.COUNTERMODEL if datatype in kept or datatype in table.irregular else Answer.TAUTOLOGY
+                return Answer.COUNTERMODEL if datatype in kept or datatype in table.irregular() else Answer.TAUTOLOGY
         shapes: dict[int, tuple[Node, list[Node]]] = job.workspace.cached("shapes", dict)
         outline, names = shapes.get(number) or shapes.setdefault(number, shape(axiom))
         return _decided(outline, tuple([name in kept for name in names]), self.encoding.metadata["reads"])
@@ -114,7 +114,7 @@ def _tests(model: Facts) -> Iterator[Test]:
 
 
 def _set(table: Table, names: frozenset[int]) -> Node:
-    return Node(("Set", tuple(sorted(table.nodes[name] for name in names))))
+    return Node(("Set", tuple(sorted(table[name] for name in names))))
 
 
 def _answer_facts(table: Table, answers: dict[Test, "Answer"]) -> Facts:
@@ -134,9 +134,8 @@ def _answer_facts(table: Table, answers: dict[Test, "Answer"]) -> Facts:
         facts["set"] += [(sets[whole], last, sets[whole - {last}]) for whole, last in pending]
         return sets[pending[0][0] if pending else names]
 
-    with table.lock:
-        facts["empty"] = [(number(frozenset()),)]
-        facts["countermodel"] = [(axiom, number(names)) for axiom, names in failed]
+    facts["empty"] = [(number(frozenset()),)]
+    facts["countermodel"] = [(axiom, number(names)) for axiom, names in failed]
     return facts
 
 

@@ -6,31 +6,21 @@ from functools import cache
 from datamod._base.components import strong_components
 from datamod._base.errors import NotionError
 from datamod._compilers.inclusions import EXTREMES
-from datamod._compilers.rules import SOURCED
-from datamod._compilers.table import Facts, Row
-from datamod._evaluators import Engine, engine_named
+from datamod._compilers.rules import SOURCED, Rules
+from datamod._compilers.table import Facts, Row, Table
 from datamod._evaluators.bitsets import Bitsets
 from datamod._notions.checking import SETTING_INPUTS, SETTING_OUTPUTS
+from datamod._notions.choice import EQUATING, Choice, bitsets
 from datamod._notions.encoding import Encoding, shipped
 from datamod._notions.job import Job
-from datamod._notions.languages import Scope
+from datamod._notions.languages import Axioms, Scope
 from datamod._notions.notion import Cost, Notion, Run
 from datamod._notions.signature import OTHERS, Signature
 from datamod._notions.workspace import Workspace
-from datamod._owl.model import Node
 from datamod._rules.syntax import Literal, Program, Rule, is_simple, is_variable
 
 _SHARED = ("shared/setting.lp", "shared/materialise.lp", "shared/support.lp")
-_EQUATING = ("at_most", "one_of", "equate")
 _RESULTS = ("module/1", "error/2")
-_CONSTANTS = (("constant/1", 0), ("own/2", 1), ("own2/2", 1), ("merged/2", 0), ("merged/2", 1))
-"""The arguments through which constants enter the materialisation."""
-_MULTIPLYING = ("chain", "inverse", *_EQUATING)
-"""The rules under which a relation between constants can grow dense."""
-_DENSE_SIZES = range(64, 2**15)
-"""With fewer constants clingo is done before the rules are compiled. With more, a bit for each is too much memory."""
-_REPEATED_SIZES = range(2**11)
-"""Once the rules are compiled, short bit sets beat clingo on sparse relations too."""
 
 
 @cache
@@ -47,30 +37,22 @@ class Setting(Notion):
         # The setting's helper predicates are its own, whatever the shared files call theirs.
         taken = {predicate.split("/")[0] for predicate in machinery.defined | machinery.used}
         public = {predicate.split("/")[0] for predicate in SETTING_INPUTS | SETTING_OUTPUTS}
-        helpers = {name: f"setting_{name}" for name in {rule.head.name for rule in own.rules} & taken - public}
+        helpers = {name: f"_setting_{name}" for name in {rule.head.name for rule in own.rules} & taken - public}
         rules = [rule.with_names(helpers) for rule in own.rules]
         self.program = Program((*rules, *_constants(rules))) + machinery
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
         for shown in (_RESULTS, ["equal/2"]):
-            Bitsets(engine_named("clingo"), _CONSTANTS).prepare(self.program, shown)
+            bitsets(Choice(workspace, "clingo")).prepare(self.program, shown)
 
-    def facts(self, job: Job, scope: Scope) -> Facts:
-        table = job.workspace.table
+    def facts(self, job: Job, scope: Scope, rules: Rules) -> Facts:
         signature = job.signature
         if signature.has_others:
             signature = Signature(signature.sub | OTHERS, signature.super)
-        seeds = sorted(name for name in signature.names if name not in EXTREMES)
-        facts = job.workspace.rules.facts(range(len(table.axioms)) if scope is None else sorted(scope), seeds)
-        with table.lock:
-            numbers = {seed: table.number(seed) for seed in seeds}
-            for seed, number in numbers.items():
-                if seed.kind in ("Class", "ObjectProperty", "DataProperty"):
-                    facts["own"].append((number, table.number(Node(("Constant", seed, "own")))))
-                if seed.kind in ("ObjectProperty", "DataProperty"):
-                    facts["own2"].append((number, table.number(Node(("Constant", seed, "own2")))))
-        facts |= signature.facts(numbers.get)
-        if any(facts.get(name) for name in _EQUATING):
+        seeds = sorted(signature.names - EXTREMES)
+        facts = rules.facts(range(len(job.workspace.axioms)) if scope is None else sorted(scope), seeds)
+        facts |= signature.facts({seed: rules.table.numbers[seed] for seed in seeds}.get)
+        if any(facts.get(name) for name in EQUATING):
             facts["merged"] = self._merged(job, facts)
             facts["congruence"] = [()]
         return facts
@@ -79,7 +61,7 @@ class Setting(Notion):
         """Constants that the program proves equal, each with one that stands for it, found without congruence rules."""
         pairs: list[Row] = []
         merged: list[Row] = []
-        engine = _engine(job, facts)
+        engine = job.choice.for_setting(facts)
         while True:
             if isinstance(engine, Bitsets):
                 equal = engine.connections(self.program, facts | {"merged": merged}, "equal/2")
@@ -91,21 +73,22 @@ class Setting(Notion):
             merged = _representatives(pairs)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        return self.solve(job, self.facts(job, scope))
-
-    def solve(self, job: Job, facts: Facts) -> frozenset[int]:
-        model = _engine(job, facts).solve(self.program, facts, _RESULTS)
+        workspace = job.workspace
+        rules = Rules(workspace.table())
+        if self.encoding.program.ignores_numbers:  # then it may share the axioms that earlier calls have normalised
+            rules = workspace.cached("rules", lambda: rules)
+        facts = self.facts(job, scope, rules)
+        model = job.choice.for_setting(facts).solve(self.program, facts, _RESULTS)
         if errors := model.get("error"):
-            self._report(job, *min(errors, key=str))
+            self._report(rules.table, *min(errors, key=str))
         return frozenset(int(axiom) for (axiom,) in model.get("module", ()))
 
-    def _report(self, job: Job, kind: int | str, term: int | str) -> None:
+    def _report(self, table: Table, kind: int | str, term: int | str) -> None:
         places = [rule.place for rule in self.encoding.program.rules if rule.head.predicate == "theta/2"]
         where = " and ".join(dict.fromkeys(places)) or self.encoding.file
-        nodes = job.workspace.table.nodes
-        node = nodes[term] if isinstance(term, int) and 0 <= term < len(nodes) else None
+        node = table.get(term)
         is_existential = node is not None and node.kind == "Constant" and isinstance(node.serial, tuple)
-        what = f"an existential of {nodes[node.serial[0]]}" if node and is_existential else str(node or term)
+        what = f"an existential of {table[node.serial[0]]}" if node and is_existential else str(node or term)
         if kind == "missing":
             raise NotionError(
                 f"{where}: theta gives no constant to {what}. It must map every existential, "
@@ -115,18 +98,9 @@ class Setting(Notion):
 
     def runs(self, job: Job, scope: Scope) -> list[Run]:
         phrases = [phrase for encoding in (*map(shipped, _SHARED), self.encoding) for phrase in encoding.phrases]
-        workspace = job.workspace
-        return [
-            Run(self.name, self.program, self.facts(job, scope), workspace.table, SOURCED, phrases, workspace.axioms)
-        ]
-
-
-def _engine(job: Job, facts: Facts) -> Engine:
-    """The job's engine or, in clingo's place, the evaluation of the same rules a set of constants at a time."""
-    constants = sum(len(facts.get(name, ())) for name in ("existential", "individual", "own"))
-    may_be_dense = any(facts.get(name) for name in _MULTIPLYING)
-    pays = (may_be_dense and constants in _DENSE_SIZES) or (job.fast and constants in _REPEATED_SIZES)
-    return Bitsets(job.engine, _CONSTANTS) if pays and job.engine is engine_named("clingo") else job.engine
+        rules = Rules(job.workspace.table())
+        facts = self.facts(job, scope, rules)
+        return [Run(self.name, self.program, facts, rules.table, SOURCED, phrases, Axioms.of(job.workspace))]
 
 
 def _constants(rules: Iterable[Rule]) -> list[Rule]:

@@ -32,6 +32,8 @@ class Signature:
     """Where a way up the hierarchy ends."""
     branch: frozenset[Node] = frozenset()
     """Where a way down starts."""
+    tops: frozenset[Node] = frozenset()
+    """Which of ⊤ and the top object property the user named. They are not among the names."""
 
     @classmethod
     def of(cls, names: Iterable[Node]) -> "Signature":

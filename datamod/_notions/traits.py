@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterable
 from functools import cache, cached_property
 
 from datamod._notions.encoding import shipped
+from datamod._notions.languages import Language
 from datamod._notions.signature import SEED_PREDICATES
 from datamod._rewritings.optimising import pruned, unfolded
-from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, variables
+from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, value_of, variables
 
 _FIRST_OPERAND = {"at_least/4": 2, "at_most/4": 2, "values/2": 2, "source/2": 2}
 _NAME_PLACES = {"class/1": 0, "role/1": 0, "data_role/1": 0, "datatype/1": 0, "individual/1": 0}
@@ -19,8 +20,10 @@ def first_operand(predicate: str) -> int:
 
 
 class Traits:
-    def __init__(self, program: Program, output: str) -> None:
-        self._output = f"{output}/1"
+    def __init__(self, program: Program, language: type[Language], *, has_fixed_facts: bool = True) -> None:
+        self._has_fixed_facts = has_fixed_facts
+        self._output = f"{language.output}/1"
+        self._sourced = language.sourced
         self._written = program
 
     @cached_property
@@ -32,14 +35,33 @@ class Traits:
     def _varying(self) -> set[str]:
         return self._program.depending_on([self._output, *SEED_PREDICATES])
 
+    def propagates(self, *, scoped: bool) -> bool:
+        """Whether one ground program serves all signatures: on the whole ontology, or on any part of it."""
+        return self._has_fixed_facts and (self.is_confined if scoped else self.is_propositional)
+
     @cached_property
     def is_propositional(self) -> bool:
         """All that depends on the seeds is unary and monotone, so that the ground program is small and positive."""
-        return all(
+        return self._yields_units and all(
             len(rule.head.terms) <= 1 and rule.is_datalog and self._varying.isdisjoint(rule.nonmonotone)
             for rule in self._program.rules
             if rule.head.predicate in self._varying
         )
+
+    @property
+    def _yields_units(self) -> bool:
+        """Whether the output's argument can only be copied from that of a fact about a unit."""
+        rules = self._program.rules
+        columns = {(predicate, 0) for predicate in self._sourced}
+        columns |= {(rule.head.predicate, at) for rule in rules for at in range(len(rule.head.terms))}
+        copies = [
+            ((rule.head.predicate, at), {(p.predicate, p.terms.index(term)) for p in rule.positive if term in p.terms})
+            for rule in rules
+            for at, term in enumerate(rule.head.terms)
+        ]
+        while strays := columns & {target for target, sources in copies if columns.isdisjoint(sources)}:
+            columns -= strays
+        return (self._output, 0) in columns
 
     @cached_property
     def is_linear(self) -> bool:
@@ -86,12 +108,19 @@ class Traits:
         for _ in literals:
             inside.update(*(self._operands(part) for part in rule.positive if part.terms and part.terms[0] in inside))
         counts = [term for part in rule.positive for term in part.terms[1 : first_operand(part.predicate)]]
-        compared = [term for part in rule.body if isinstance(part, Compare) for term in (part.left, part.right)]
+        terms = [t for part in literals for t in (part.terms[0], *part.terms[first_operand(part.predicate) :])]
+        compared = [part for part in rule.body if isinstance(part, Compare)]
         return (
             all(part.terms[0] in inside for part in literals)
             and all(term in inside for term in rule.head.terms)
             and all(term not in inside and counts.count(term) == 1 for term in filter(is_variable, counts))
-            and all(term in inside or term in counts for term in filter(is_variable, compared))
+            # How the terms are numbered depends on the part of the ontology that is compiled.
+            and not any(isinstance(value_of(term), int) for term in terms)
+            and all(
+                inside.isdisjoint(sides := {part.left, part.right}) or (inside >= sides and not part.is_ordering)
+                for part in compared
+            )
+            and all(term in inside or term in counts for term in variables(" ".join(map(str, compared))))
         )
 
     def _operands(self, literal: Literal) -> Iterable[str]:

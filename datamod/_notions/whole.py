@@ -6,11 +6,10 @@ from functools import cached_property
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
-from datamod._compilers.table import Facts
-from datamod._evaluators import CLINGO
+from datamod._compilers.table import Facts, Table
 from datamod._notions.common_core import Core, core_of
 from datamod._notions.encoding import Encoding, shipped
-from datamod._notions.fast_path import FastPath
+from datamod._notions.fast_path import FastPath, GroundedPath
 from datamod._notions.job import Job
 from datamod._notions.languages import Axioms, Language, Scope, Symbols
 from datamod._notions.notion import Cost, Notion, Run, unworded
@@ -25,11 +24,11 @@ class WholeNotion(Notion):
 
     def __init__(self, encoding: Encoding, name: str, within: Notion | None = None) -> None:
         super().__init__(encoding, name, within)
-        self.reads = Symbols if encoding.metadata.get("reads") == "symbols" else Axioms
+        self.reads: type[Language] = Symbols if encoding.metadata.get("reads") == "symbols" else Axioms
         self.program = encoding.program
         if self.reads is Axioms:
             self.program = shipped("shared/axioms.lp").program + self.program
-        self.traits = Traits(self.program, self.reads.output)
+        self.traits = Traits(self.program, self.reads)
 
     @cached_property
     def cost(self) -> Cost:
@@ -65,12 +64,6 @@ class WholeNotion(Notion):
         texts = [*self.encoding.texts, "test", *doubted]
         return type(self)(replace(self.encoding, program=program.with_rules(rules), texts=texts), self.name)
 
-    def language(self, workspace: Workspace) -> Language:
-        return workspace.symbols if self.reads is Symbols else workspace.axioms
-
-    def has_fast_path(self, *, scoped: bool) -> bool:
-        return self.traits.is_confined if scoped else self.traits.is_propositional
-
     @cached_property
     def part(self) -> Part:
         """The key of its ground program."""
@@ -78,37 +71,34 @@ class WholeNotion(Notion):
 
     def lazy_path(self, workspace: Workspace) -> FastPath:
         """The fast path, for visits alone."""
-        return workspace.cached(self.part, lambda: FastPath(self.program, self.language(workspace)))
+        return workspace.cached(self.part, lambda: GroundedPath(self.program, self.reads.of(workspace)))
 
     def fast_path(self, workspace: Workspace) -> FastPath:
         return self.lazy_path(workspace).whole()
 
     def core(self, workspace: Workspace) -> Core | None:
+        if not self.traits.propagates(scoped=False):
+            return None
         return core_of(workspace, [self.lazy_path(workspace)], [self.part])
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
-        if self.has_fast_path(scoped=scoped):
-            path = self.lazy_path(workspace)
-            if scoped:
-                path.visit(frozenset()).start(())
-            else:
-                self.core(workspace)
+        if not scoped:
+            self.core(workspace)
+        elif self.traits.propagates(scoped=True):
+            self.lazy_path(workspace).visit(frozenset()).start(())
 
-    def facts(self, job: Job, units: Scope) -> Facts:
-        language = self.language(job.workspace)
+    def facts(self, job: Job, units: Scope) -> tuple[Facts, Table]:
+        language = self.reads.of(job.workspace)
         with collector_paused():
             compiled = language.whole if units is None else language.compile(sorted(units))
-        return compiled.facts | job.signature.facts(compiled.met.get)
+        return compiled.facts | job.signature.facts(compiled.met.get), compiled.table
 
     def choose(self, job: Job, units: Scope) -> frozenset[int]:
-        is_stored = job.engine is CLINGO and not job.signature.is_bounded and job.workspace.is_stored(self.part)
-        if (is_stored and units is None) or ((job.fast or is_stored) and self.has_fast_path(scoped=units is not None)):
-            if is_stored and units is None and self.reads is Symbols:
-                _ = job.workspace.symbols.whole  # so that its terms get the numbers that they would from the source
+        if job.choice.propagates(self.traits, self.part, job.signature, units):
             return self.lazy_path(job.workspace).choose(job.signature, units)
         output = self.reads.output
-        chosen = job.engine.solve(self.program, self.facts(job, units), [f"{output}/1"]).get(output, ())
-        everything = range(len(self.language(job.workspace).table.axioms)) if units is None else units
+        chosen = job.choice.solve(self.program, self.facts(job, units)[0], [f"{output}/1"]).get(output, ())
+        everything = range(len(self.reads.of(job.workspace).units)) if units is None else units
         result = frozenset(unit for (unit,) in chosen if isinstance(unit, int) and unit in everything)
         if len(result) < len(chosen):
             raise NotionError(
@@ -118,19 +108,18 @@ class WholeNotion(Notion):
         return result
 
     def run(self, job: Job, units: Scope) -> Run:
-        language = self.language(job.workspace)
-        facts = self.facts(job, units)
-        phrases, verbatim = self.encoding.phrases, unworded(self.encoding)
-        return Run(self.name, self.program, facts, language.table, language.sourced, phrases, language, verbatim)
+        language, phrases, verbatim = self.reads.of(job.workspace), self.encoding.phrases, unworded(self.encoding)
+        return Run(self.name, self.program, *self.facts(job, units), language.sourced, phrases, language, verbatim)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        language = self.language(job.workspace)
-        if job.fast and scope is None and self.has_fast_path(scoped=False) and (core := self.core(job.workspace)):
+        language = self.reads.of(job.workspace)
+        if job.choice.shares_core(job.signature, scope) and (core := self.core(job.workspace)):
+            job.choice.note("propagation")
             return language.axioms_of(core.module(job.signature))
         return source_axioms(language, self.choose(job, language.units_of(scope)), scope)
 
     def runs(self, job: Job, scope: Scope) -> list[Run]:
-        return [with_sources_in(self.run(job, self.language(job.workspace).units_of(scope)), scope)]
+        return [with_sources_in(self.run(job, self.reads.of(job.workspace).units_of(scope)), scope)]
 
 
 def source_axioms(language: Language, units: frozenset[int], scope: Scope) -> frozenset[int]:

@@ -172,6 +172,18 @@ def leaves_of(nodes: Iterable[Node]) -> set[Node]:
     return found
 
 
+def entities_in_order(axioms: Iterable[Node]) -> Iterable[Node]:
+    """The entities of many axioms, in an order that depends on theirs alone."""
+    found: dict[Node, None] = {}
+    for axiom in axioms:
+        match axiom:
+            case ("SubClassOf", ("Class", _) as sub, ("Class", _) as sup):  # most of a large ontology
+                found[sub] = found[sup] = None
+            case _:
+                found.update(dict.fromkeys(sorted(entities([axiom]))))
+    return found
+
+
 def substitute(node: Node, replace: Callable[[Node], Node]) -> Node:
     """The node with each leaf replaced."""
     if node[0] in LEAVES:

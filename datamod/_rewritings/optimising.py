@@ -34,26 +34,24 @@ def pruned(program: Program, given: frozenset[str], shown: frozenset[str]) -> Pr
     while more := {head for head, body in premises if body <= possible} - possible:
         possible |= more
     live = [rule for rule, (_, body) in zip(program.rules, premises, strict=True) if body <= possible]
-    uses = [(rule.head.predicate, rule.premises) for rule in live]
-    needed = set(shown)
-    while more := {premise for head, body in uses if head in needed for premise in body} - needed:
-        needed |= more
+    needed = program.with_rules(live).leading_to(shown)
     return program.with_rules(rule for rule in live if rule.head.predicate in needed)
 
 
 @lru_cache(maxsize=128)
 def unfolded(program: Program) -> Program:
     """With each positive use of a view replaced by the view's definitions, so that the view is never stored."""
-    definitions = {view: [rule for rule in program.rules if rule.head.predicate == view] for view in program.views}
-    fresh = count()
+    views = {view: [rule for rule in program.rules if rule.head.predicate == view] for view in program.views}
+    # Unifying cannot tell whether a compound term equals another, so such a view is stored after all.
+    definitions = {v: rules for v, rules in views.items() if rules and all(rule.is_datalog for rule in rules)}
 
     def unfold(rule: Rule) -> Iterator[Rule]:
         for position, part in enumerate(rule.body):
             is_view = isinstance(part, Literal) and not part.negated and part.predicate in definitions
             if is_view and isinstance(part, Literal) and all(map(is_simple, part.terms)):
+                fresh = rule.fresh_variables("V")
                 for definition in definitions[part.predicate]:
-                    suffix = next(fresh)
-                    apart = definition.with_names({name: f"{name}_{suffix}" for name in variables(str(definition))})
+                    apart = definition.with_names(dict(zip(variables(str(definition)), fresh, strict=False)))
                     if (names := _unifier(apart.head, part)) is not None:
                         body = rule.body[:position] + apart.body + rule.body[position + 1 :]
                         yield from unfold(rule._replace(body=body).with_names(names))
@@ -112,15 +110,7 @@ def without_projections(program: Program) -> Program:
 
     gringo would first store the premise without those arguments, which for such a rule is all the work over again.
     """
-
-    def rewritten(rule: Rule) -> Rule:
-        if len(rule.body) != 1 or not rule.positive:
-            return rule
-        (premise,) = rule.positive
-        terms = tuple(f"_Any{position}" if term == "_" else term for position, term in enumerate(premise.terms))
-        return rule._replace(body=(premise._replace(terms=terms),))
-
-    return program.with_rules(map(rewritten, program.rules))
+    return program.with_rules(r.named() if len(r.positive) == len(r.body) == 1 else r for r in program.rules)
 
 
 def split_joins(program: Program) -> Program:

@@ -9,7 +9,6 @@ rule that occur in some proof of a goal. What is read under `not` or in an aggre
 """
 
 from collections.abc import Collection
-from itertools import count
 from typing import NamedTuple
 
 from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_simple, is_variable
@@ -42,17 +41,9 @@ def tracing(
 ) -> Tracing:
     """The first argument of a `sourced` fact is its axiom. The steps also show the `inputs` that they read."""
     traced = program.defined.difference(untraced)
-    rules = []
-    for goal in sorted(goals):
-        name, arity = goal.split("/")
-        fact = Literal(name, tuple(f"X{place}" for place in range(int(arity))))
-        rules.append(Rule(_needed(fact), (fact,)))
-    reached: set[str] = set()
-    more = set(goals)
-    while more:
-        reached |= more
-        bodies = (rule.positive for rule in program.rules if rule.head.predicate in more)
-        more = {part.predicate for body in bodies for part in body} & (traced - reached)
+    rules = [Rule(_needed(fact), (fact,)) for fact in map(Literal.general, sorted(goals))]
+    plain = (rule._replace(body=tuple(rule.positive)) for rule in program.rules if rule.head.predicate in traced)
+    reached = program.with_rules(plain).leading_to(goals) & traced
     inferences = []
     for number, original in enumerate((rule for rule in program.rules if rule.head.predicate in reached), 1):
         rule = _spelled_out(original, {*traced, *inputs}, sourced)
@@ -75,13 +66,13 @@ def _needed(fact: Literal) -> Literal:
 
 def _spelled_out(rule: Rule, shown: Collection[str], sourced: Collection[str]) -> Rule:
     """With a variable for each anonymous or compound term that a step must show."""
-    fresh = count()
+    fresh = rule.fresh_variables("Term")
     equations: list[Condition] = []
 
     def named(term: str) -> str:
         if term != "_" and is_simple(term):
             return term
-        variable = f"_Term{next(fresh)}"
+        variable = next(fresh)
         if term != "_":
             equations.append(Compare(variable, "=", term))
         return variable

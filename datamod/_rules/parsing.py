@@ -1,6 +1,7 @@
 """From the text of an `.lp` file to rules."""
 
 import re
+from collections.abc import Iterator
 
 from datamod._rules.syntax import Compare, Condition, Literal, Rule
 
@@ -10,6 +11,8 @@ _CONDITION = re.compile(
     rf"\s*(?:({_TERM}) (!=|<=|>=|[=<>]) ({_TERM})|(not )?({_NAME})(?:\(({_TERM}(?:, ?{_TERM})*)\))?)(,|\.| :-)",
     re.ASCII,
 )
+_IN_CODE = re.compile(r'%\*|(?:%|#!)[^\n]*|"(?:[^"\\\n]|\\["\\n])*"')
+_IN_COMMENT = re.compile(r"%\*|\*%|%[^\n]*")
 
 
 def parse(text: str, name: str, *, trusted: bool = False) -> list[Rule]:
@@ -19,6 +22,18 @@ def parse(text: str, name: str, *, trusted: bool = False) -> list[Rule]:
     from datamod._rules import syntax_tree
 
     return syntax_tree.parse(text, name, trusted=trusted)
+
+
+def inert_spans(text: str) -> Iterator[tuple[int, int]]:
+    """Where the comments and strings are. Block comments nest, and a line comment inside one hides even its end."""
+    position = depth = start = 0
+    while found := (_IN_COMMENT if depth else _IN_CODE).search(text, position):
+        start, position = start if depth else found.start(), found.end()
+        depth += (found[0] == "%*") - (found[0] == "*%")
+        if not depth:
+            yield start, position
+    if depth:
+        yield start, len(text)
 
 
 def plain_rules(text: str, name: str) -> list[Rule] | None:
@@ -43,6 +58,6 @@ def plain_rules(text: str, name: str) -> list[Rule] | None:
             head, *body = parts
             if not isinstance(head, Literal) or head.negated:
                 return None
-            rules.append(Rule(head, tuple(body), f"{name}:{first}"))
+            rules.append(Rule(head, tuple(body), f"{name}:{first}").without_equations())
             parts = []
     return None if parts else rules

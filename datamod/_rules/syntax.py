@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import cached_property
+from itertools import count
+from typing import Any, NamedTuple
 
 from datamod._base.components import strong_components
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|#?[\w\']+')
-_VARIABLE = re.compile(r"_*[A-Z][\w']*")
+_VARIABLE = re.compile(r"[_']*[A-Z][\w']*")
 _SIMPLE = re.compile(r'[\w\']+|-\d+|"(?:[^"\\]|\\.)*"')
 
 
@@ -19,6 +21,18 @@ def is_variable(term: str) -> bool:
 def is_simple(term: str) -> bool:
     """Whether the term is free of functions and arithmetic."""
     return _SIMPLE.fullmatch(term) is not None
+
+
+def value_of(term: str) -> int | str:
+    """A constant as it stands in a row of facts."""
+    return int(term) if term.removeprefix("-").isdigit() else term
+
+
+def rank_of(value: int | str) -> tuple[int, Any]:
+    """Sorts constants as clingo does: numbers, then words, then strings by what is between their quotes."""
+    if isinstance(value, int) or not value.startswith('"'):
+        return int(isinstance(value, str)), value
+    return 2, re.sub(r"\\(.)", lambda escape: "\n" if escape[1] == "n" else escape[1], value[1:-1])
 
 
 def variables(text: str) -> list[str]:
@@ -39,6 +53,12 @@ class Literal(NamedTuple):
     def predicate(self) -> str:
         return f"{self.name}/{len(self.terms)}"
 
+    @classmethod
+    def general(cls, predicate: str) -> "Literal":
+        """With a variable for each argument."""
+        name, arity = predicate.split("/")
+        return cls(name, tuple(f"X{place}" for place in range(int(arity))))
+
     def __str__(self) -> str:
         return "not " * self.negated + self.name + (f"({','.join(self.terms)})" if self.terms else "")
 
@@ -47,6 +67,10 @@ class Compare(NamedTuple):
     left: str
     operator: str
     right: str
+
+    @property
+    def is_ordering(self) -> bool:
+        return self.operator not in ("=", "!=")
 
     def __str__(self) -> str:
         return f"{self.left} {self.operator} {self.right}"
@@ -94,8 +118,44 @@ class Rule(NamedTuple):
                 yield from (part.left, part.right)
 
     @property
+    def beyond_datalog(self) -> str | None:
+        """The first part that only clingo evaluates: a compound term, a construct, or a variable that no fact binds."""
+        bound = {term for literal in self.positive for term in literal.terms}
+        compared = [term for part in self.body if isinstance(part, Compare) for term in (part.left, part.right)]
+        strange = [part.text for part in self.body if isinstance(part, Construct)]
+        strange += [term for term in self.terms if not is_simple(term)]
+        strange += [term for term in self.terms if is_variable(term) and term not in bound]
+        return strange[0] if strange else "_" if "_" in compared else None
+
+    @property
     def is_datalog(self) -> bool:
-        return all(map(is_simple, self.terms)) and not any(isinstance(part, Construct) for part in self.body)
+        return self.beyond_datalog is None
+
+    def fresh_variables(self, stem: str) -> Iterator[str]:
+        """Names that the rule does not use."""
+        taken = variables(str(self))
+        return (name for number in count() if (name := f"{stem}{number}") not in taken)
+
+    def named(self) -> "Rule":
+        """With a name of its own for each anonymous variable of a positive literal."""
+        fresh = self.fresh_variables("Any")
+
+        def named(part: Condition) -> Condition:
+            if not isinstance(part, Literal) or part.negated:
+                return part
+            return part._replace(terms=tuple(next(fresh) if term == "_" else term for term in part.terms))
+
+        return self._replace(body=tuple(map(named, self.body)))
+
+    def without_equations(self) -> "Rule":
+        """With each variable that is only said to equal a plain term replaced by that term."""
+        for position, part in enumerate(self.body):
+            if isinstance(part, Compare) and part.operator == "=":
+                for one, other in ((part.left, part.right), (part.right, part.left)):
+                    if is_variable(one) and is_simple(other) and other != "_":
+                        rest = self._replace(body=self.body[:position] + self.body[position + 1 :])
+                        return rest.with_names({one: other}).without_equations()
+        return self
 
     def with_names(self, names: Mapping[str, str]) -> "Rule":
         """The rule with variables, constants or predicate names replaced."""
@@ -140,10 +200,30 @@ class Program:
     def used(self) -> set[str]:
         return {premise for rule in self.rules for premise in rule.premises}
 
+    @cached_property
+    def is_datalog(self) -> bool:
+        return all(rule.is_datalog for rule in self.rules)
+
+    @cached_property
+    def ignores_numbers(self) -> bool:
+        """Whether its model is the same however the given constants are numbered: it neither orders nor names one."""
+        return self.is_datalog and not any(
+            any(isinstance(part, Compare) and part.is_ordering for part in rule.body)
+            or any(isinstance(value_of(term), int) for term in rule.terms)
+            for rule in self.rules
+        )
+
     def depending_on(self, predicates: Iterable[str]) -> set[str]:
         """The predicates and all that are derived from them."""
         found = set(predicates)
         while more := {rule.head.predicate for rule in self.rules if found.intersection(rule.premises)} - found:
+            found |= more
+        return found
+
+    def leading_to(self, predicates: Iterable[str]) -> set[str]:
+        """The predicates and all that they are derived from."""
+        found = set(predicates)
+        while more := {name for rule in self.rules if rule.head.predicate in found for name in rule.premises} - found:
             found |= more
         return found
 

@@ -62,9 +62,9 @@ class Interpretations:
         self._violated = {
             a.symbol.arguments[0].number: a.literal for a in self._control.symbolic_atoms.by_signature("violated", 1)
         }
-        self._facts = dict(self._literals(table.nodes))
+        self._facts = dict(self._literals(table))
 
-    def _literals(self, nodes: Sequence[Node]) -> Iterator[tuple[Node, int]]:
+    def _literals(self, nodes: Table) -> Iterator[tuple[Node, int]]:
         """Each assertion about a kept name that may hold, with its literal."""
 
         def member(symbol: Symbol) -> Node:

@@ -12,7 +12,7 @@ from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._notions.signature import Signature
 from datamod._owl.grammar import ENTITY_SORTS
-from datamod._owl.model import Node
+from datamod._owl.model import THING, TOP_ROLE, Node
 from datamod._owl.vocabulary import is_built_in
 from datamod._terms.files import Listed
 from datamod._terms.findings import Findings, quoted
@@ -69,15 +69,15 @@ class Lookup:
         self._findings = findings
 
     def signature(self, terms: Terms, sub: Terms, sup: Terms, *, force: bool) -> Signature:
-        (plain, lower, upper), has_others = self.entities([terms, sub, sup], force)
+        (plain, lower, upper), has_others, tops = self.entities([terms, sub, sup], force)
         if lower or upper:
-            return Signature(plain | lower, plain | upper, has_others)
-        return Signature(plain, plain, has_others)
+            return Signature(plain | lower, plain | upper, has_others, tops=tops)
+        return Signature(plain, plain, has_others, tops=tops)
 
     def entities(
         self, groups: Sequence[Terms], force: bool, *, can_force: bool = True
-    ) -> tuple[list[frozenset[Node]], bool]:
-        """The entities of each group, and whether some term is unknown or is a top or bottom entity."""
+    ) -> tuple[list[frozenset[Node]], bool, frozenset[Node]]:
+        """The entities of each group; whether some term is unknown or is a top or bottom entity; and the top ones."""
         entities = self._contents.entities
         named: dict[str, Any] = {}
         unknown: dict[Any, None] = {}
@@ -104,7 +104,8 @@ class Lookup:
         self._findings.named |= named
         is_lacking = any(not (isinstance(term, Listed) and term.may_be_title) for term in unknown)
         has_others = is_lacking or any(map(is_built_in, named)) or any(found & EXTREMES for found in results)
-        return [frozenset(found - EXTREMES) for found in results], has_others
+        tops = frozenset(t for t in (THING, TOP_ROLE) if t.iri in named or any(t in found for found in results))
+        return [frozenset(found - EXTREMES) for found in results], has_others, tops
 
     def _iris(self, term: object) -> Sequence[str]:
         if isinstance(term, Listed):

@@ -1,6 +1,7 @@
-%! views: entails/2 entails/3 role_entails/2
+%! views: entails/2 entails/3 entails_some/2 role_entails/2
 %! ask entails(A,B): asked(A)
 %! ask entails(A,R,B): asked(A)
+%! ask entails_some(A,R): asked(A)
 %! ask role_entails(R,S): asked(R)
 %! untraced: context/1 reached/1 filler/1 ranged/1 target/2 arrives/2 follows/1 subject/1 subsumer/1
 %! say has(X,A): {X} ⊑ {A}
@@ -22,6 +23,7 @@
 % Input:  the rule facts of docs/settings.md. Ax is the axiom that a rule comes from, or `none`.
 % Output: entails(A, B)        A ⊑ B, where B may be ⊥
 %         entails(A, R, B)     A ⊑ ∃R.B for a class name B
+%         entails_some(A, R)   A ⊑ ∃R.⊤
 %         role_entails(R, S)   R ⊑ S, where S is ⊥ if R is empty
 %         outside(Ax)          the calculus may miss what follows from the axiom
 %
@@ -39,6 +41,8 @@ context(A) :- asked(all), domain_of(A, _).
 context(T) :- top(T).
 context(A) :- nominal(A, _).
 context(Y) :- told(_, _, Y).
+% The link of a loop serves all below its context, so whether that is open must not depend on what else is asked.
+context(A) :- loop(X, _), has(X, A), filler(A).
 reached(A) :- has(_, A).
 filler(Y) :- target(_, Y).
 filler(Y) :- subject(Y), self_right(_, _, _).
@@ -103,6 +107,8 @@ entails(A, B) :- has(A, B), subject(A), subsumer(B).
 entails(A, B) :- empty(A), subject(A), subsumer(B).
 entails(A, R, B) :- has(A, C), link(C, R, Y), has(Y, B), subject(A), role(R), not data_role(R), class(B).
 entails(A, R, B) :- empty(A), subject(A), role(R), not data_role(R), class(B).
+entails_some(A, R) :- has(A, C), link(C, R, _), subject(A), role(R), not data_role(R).
+entails_some(A, R) :- empty(A), subject(A), role(R), not data_role(R).
 role_entails(R, S) :- below(R, S), role(S).
 role_entails(R, F) :- domain_of(A, R), empty(A), bottom(F).
 role_entails(R, S) :- domain_of(A, R), empty(A), data_role(R), data_role(S).

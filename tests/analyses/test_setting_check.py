@@ -178,6 +178,8 @@ def test_a_setting_must_claim_something():
 
 
 TOLD = "%! untraced: open/1\nopen(A) :- seed_class(A). up(A, A) :- open(A). up(A, C) :- up(A, B), sub(Ax, B, C).\n"
+NOSY = "%! ask up(A,B): open(A)\nup(A, B) :- open(A), sub(Ax, A, B), open(B).\n"
+"""Its answers depend on what else is asked."""
 
 
 @pytest.mark.parametrize(
@@ -185,7 +187,8 @@ TOLD = "%! untraced: open/1\nopen(A) :- seed_class(A). up(A, A) :- open(A). up(A
     [
         ("%! self-contained: yes\nmodule(Ax) :- seed(A), subclass(Ax, A, _).", "self-contained"),
         ("%! self-contained: yes\nmodule(Ax) :- axiom(Ax).", None),
-        (TOLD + "goal(A, B) :- up(A, B), class(B).", "untraced"),
+        (TOLD + "goal(A, B) :- up(A, B), class(B).", None),
+        (NOSY + "goal(A, B) :- seed_class(A), up(A, B).", "untraced"),
         (TOLD + "goal(A, B) :- seed_class(A), up(A, B), class(B).", None),
         ('%! guarantee: implication\n%! untraced: link/3\n#include "el-implication.lp".', "el-implication"),
         ('%! guarantee: model\n%! also-guarantees: classification\n#include "top.lp".', "classification"),

@@ -8,7 +8,7 @@ from xml.parsers.expat import ExpatError
 import pytest
 
 from datamod._cli import main, parser
-from datamod._cli.commands import SUMMARIES
+from datamod._cli.parser import SUMMARIES
 from tests.peer import ROOT
 
 CLINIC = str(ROOT / "ontologies/clinic.ofn")

@@ -14,6 +14,7 @@ import datamod
 from datamod._base.errors import DatamodWarning, WriteError
 from datamod._formats import render
 from datamod._formats.obo import tags
+from datamod._library.saving import Saving
 from datamod._owl.vocabulary import LABEL, OBO
 from tests.formats.rdf_support import parsed
 from tests.formats.strategies import contents, documents, seeded
@@ -37,7 +38,7 @@ def about(name, *values):
 
 def module_text(module, output_iri=None):
     """The module in OBO, which must read back whole."""
-    document = module._document(output_iri, True, False)
+    document = module._document(Saving(output_iri, True))
     return assert_survives(document)
 
 

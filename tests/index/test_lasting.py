@@ -11,6 +11,7 @@ from datamod._compilers.consequences import Consequences
 from datamod._compilers.table import FACTS_VERSION
 from datamod._extraction.contents import Contents, digest_of
 from datamod._library.ontology import Ontology
+from datamod._notions.languages import Axioms, Symbols
 from datamod._rules import syntax_tree
 from datamod._rules.parsing import plain_rules
 from tests.constructs import CONSTRUCTS
@@ -64,10 +65,10 @@ def test_the_facts_are_those_of_their_version():
     lines = []
     for axioms in CONSTRUCTS.values():
         workspace = ontology(*axioms)._contents.workspace
-        structure, table = workspace.axioms.whole, workspace.table
-        for compiled in (structure, Consequences(table, range(len(table.axioms))), workspace.symbols.whole):
+        calculus = Consequences(workspace.table(), range(len(workspace.axioms)))
+        for compiled in (Axioms.of(workspace).whole, calculus, Symbols.of(workspace).whole):
             lines += sorted(f"{name}{row}" for name, rows in compiled.facts.items() for row in rows)
-    assert (FACTS_VERSION, digest_of(lines)[:16]) == (1, "133bab4807ec8352")
+    assert (FACTS_VERSION, digest_of(lines)[:16]) == (2, "1ad0fa98ba5634c9")
 
 
 @pytest.mark.parametrize(

@@ -168,7 +168,7 @@ def refuse_preparing(monkeypatch):
     def refuse(*_):
         raise AssertionError("it should have come from the index")
 
-    monkeypatch.setattr(fast_path.FastPath, "__init__", refuse)
+    monkeypatch.setattr(fast_path.GroundedPath, "__init__", refuse)
     monkeypatch.setattr(saturation.Split, "saturate", refuse)
     monkeypatch.setattr("datamod._evaluators.clingo_engine.solve", refuse)
 

@@ -7,7 +7,7 @@ import pytest
 import datamod
 from datamod._evaluators import clingo_engine
 from datamod._evaluators.bitsets import Bitsets
-from datamod._notions import settings
+from datamod._notions import choice, settings
 from datamod._rules.parsing import parse
 from datamod._rules.syntax import Program
 from tests.generators import Generator, cases
@@ -115,12 +115,12 @@ def test_settings_give_the_modules_of_clingo(notion, monkeypatch):
     examples = [*cases(range(first, first + 12)), *map(dense, range(first, first + 4))]
 
     def modules(engine):
-        monkeypatch.setattr(settings, "_engine", lambda job, facts: engine)
+        monkeypatch.setattr(choice.Choice, "for_setting", lambda *_: engine)
         return [extract(source, seeds, USERS.get(notion, notion), within="none").axioms for source, seeds in examples]
 
     expected = modules(clingo_engine)
     assert any(expected)
-    assert modules(Bitsets(clingo_engine, settings._CONSTANTS)) == expected
+    assert modules(choice.bitsets(clingo_engine)) == expected
 
 
 def test_constants_that_all_reach_each_other():
@@ -128,15 +128,6 @@ def test_constants_that_all_reach_each_other():
     idle = ["Sub(C7 Some(s D))", "Sub(D E)"]
     source = ontology(*ring, "TransitiveObjectProperty(r)", "Sub(Some(r C100) B)", *idle)
     assert source.axioms - extract(source, "C0 B", "implication", within="none").axioms == ontology(*idle).axioms
-
-
-@pytest.mark.parametrize(("engine", "expected"), [("clingo", [False, True]), ("pydatalog", [False, False])])
-def test_only_clingo_is_stood_in_for_and_on_small_input_only_from_the_second_call(engine, expected, monkeypatch):
-    chosen, choose = [], settings._engine
-    monkeypatch.setattr(settings, "_engine", lambda job, facts: chosen.append(choose(job, facts)) or chosen[-1])
-    source = ontology("Sub(A Some(r B))", "Sub(Some(r B) C)", "Sub(B D)")
-    assert [len(extract(source, "A C", "implication", engine=engine)) for _ in range(2)] == [2, 2]
-    assert [isinstance(one, Bitsets) for one in chosen] == expected
 
 
 @pytest.mark.slow

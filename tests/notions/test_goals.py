@@ -75,7 +75,7 @@ def test_the_steps_are_those_that_clingo_lists(text):
     for source in (ontology(*SOURCE), *(ontology(*SOURCE, *rich_el_axioms(seed, 4, 8)) for seed in range(3))):
         request = extract(source, "A B r", text)._request
         notion = request.method.notion
-        facts, steps = notion.facts(request.job(), None), [one.step.predicate for one in notion._tracing.inferences]
+        facts, steps = notion.facts(request.job(), None)[0], [one.step.predicate for one in notion._tracing.inferences]
         ours, theirs = (engine.solve(notion.program, facts, steps) for engine in (relations, clingo_engine))
         assert {name: set(rows) for name, rows in ours.items() if rows} == {n: set(r) for n, r in theirs.items()}
         listed += len(theirs)
@@ -96,8 +96,9 @@ def test_a_calculus_is_saturated_once_for_all_its_notions_and_only_when_that_pay
 def test_a_single_extraction_looks_only_from_its_seeds():
     module = extract(ontology("Sub(A B)", "Sub(C Some(r D))"), "A", "el-classification")
     notion, request = module._request.method.notion, module._request
-    contexts = clingo_engine.solve(notion.program, notion.facts(request.job(), None), ["context/1"])["context"]
-    assert {request.contents.describe(request.contents.workspace.table.nodes[n]) for (n,) in contexts} == {"A", "⊤"}
+    facts, table = notion.facts(request.job(), None)
+    contexts = clingo_engine.solve(notion.program, facts, ["context/1"])["context"]
+    assert {request.contents.describe(table[n]) for (n,) in contexts} == {"A", "⊤"}
 
 
 def test_a_minimal_module_depends_on_no_order_or_format():

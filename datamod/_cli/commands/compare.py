@@ -44,7 +44,7 @@ def configure(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("notions")
     group.add_argument("-m", "--method", **many, metavar="NOTION,...", help="names or .lp files (default: star)")
     group.add_argument("--within", metavar="NOTION", help="the module to work inside, or none (default: each notion's)")
-    group.add_argument("--engine", default="clingo", help="clingo (default) or pydatalog")
+    options.add_engine(group)
     for flag in ("--sub", "--super"):
         group.add_argument(flag, action="append", default=[], metavar="TERM", help="a term with a side, for reach-both")
     group = parser.add_argument_group("running")
@@ -80,6 +80,7 @@ def _plan(args: Namespace) -> None:
         probability=args.probability,
         within=args.within,
         engine=args.engine,
+        engine_only=args.engine_only,
         time_limit=args.time_limit,
         jobs=args.jobs,
         executor=args.scheduler,

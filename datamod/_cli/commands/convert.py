@@ -23,5 +23,5 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
-    options.emit_ontology(args, ontology._document(**saving.arguments(args)), check=args.check)
+    options.emit_ontology(args, ontology._document(saving.arguments(args)), check=args.check)
     return 0

@@ -16,8 +16,7 @@ from datamod._extraction.individuals import MODES, owed_to_assertions
 from datamod._extraction.notes import Kind, Note
 from datamod._extraction.request import Method
 from datamod._formats import FORMATS, render
-from datamod._library.module import Module
-from datamod._library.ontology import Ontology
+from datamod._library.ontology import Module, Ontology
 from datamod._notions.loading import SUBSET
 from datamod._owl.document import Document
 
@@ -106,14 +105,15 @@ def run(args: Namespace) -> int:
     if _is_subset(args):
         title, terms = SUBSET, options.given_terms(args)
         with collector_paused():
-            result = ontology.subset(terms, within=args.within, engine=args.engine, force=args.force, **shared)
+            engine = {"engine": args.engine, "engine_only": args.engine_only}
+            result = ontology.subset(terms, within=args.within, force=args.force, **engine, **shared)
     else:
         with _told_in_summary():
             result = options.extract_module(args, ontology, upper=args.upper, branch=args.branch, **shared)
         title = f"{result.notion} with --intermediates {args.intermediates}"
         if args.intermediates != "all":
             result = result.collapse(args.intermediates)
-    lacking = _write(args, result._document(**saving.arguments(args)))
+    lacking = _write(args, result._document(saving.arguments(args)))
     for line in _summary(result, len(ontology), lacking) if isinstance(result, Module) else [_told(title, result)]:
         say(line)
     return 0
@@ -160,18 +160,13 @@ def _told_in_summary() -> Iterator[None]:
 
 
 def _summary(module: Module, total: int, lacking: int) -> Iterator[str]:
-    request = module._request
-    guarantee = " and ".join(module._outcome.guarantees_among)
-    if lacking:
-        guarantee = f"none for the file, whose format cannot hold {lacking:,} of these axioms"
-    elif request.among is not None and guarantee != "none":
-        guarantee += f", for the ontology without {request.omitted}"
+    request, promise = module._request, module._outcome.promise.for_file(lacking)
     terms = len({seed.iri for seed in module.seeds})
     yield (
         f"{module.notion} module for {counted(terms, 'term')}: {len(module):,} of "
-        f"{counted(total, 'logical axiom')}, with {counted(len(module.signature), 'name')}. Guarantee: {guarantee}."
+        f"{counted(total, 'logical axiom')}, with {counted(len(module.signature), 'name')}. Guarantee: {promise.words}."
     )
-    yield from (note for note in module._outcome.notes if note.kind is Kind.CALCULUS and not lacking)
+    yield from (note for note in promise.notes if note.kind is Kind.CALCULUS)
     if (
         not module
         and module.seeds

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 
 from datamod._base.collector import collector_paused
 from datamod._compilers.table import Facts, Row
-from datamod._evaluators import Engine
+from datamod._evaluators import Evaluator
 from datamod._evaluators.bitsets.joins import Join, compiled
 from datamod._evaluators.bitsets.layout import Column, Layout, is_plain, laid_out
 from datamod._evaluators.bitsets.storage import Database
@@ -21,7 +21,7 @@ from datamod._rules.syntax import Literal, Program, Rule
 class Bitsets:
     """Stands in for an engine, to which it leaves the strata that are beyond plain Datalog."""
 
-    def __init__(self, engine: Engine, elements: Collection[Column]) -> None:
+    def __init__(self, engine: Evaluator, elements: Collection[Column]) -> None:
         self._engine = engine
         self._elements = frozenset(elements)
 
@@ -96,7 +96,7 @@ class _Stratum:
                     if step.premises <= filled:
                         step.join(database, newest)
 
-    def delegate(self, database: Database, engine: Engine) -> None:
+    def delegate(self, database: Database, engine: Evaluator) -> None:
         program, inputs, outputs = self._for_engine
         given = {alias.name: database[predicate].rows() for predicate, alias in inputs.items()}
         found = engine.solve(program, given, [alias.predicate for alias in outputs.values()])
@@ -108,16 +108,12 @@ class _Stratum:
     def _for_engine(self) -> tuple[Program, dict[str, Literal], dict[str, Literal]]:
         """The rules between aliases for what goes in and out, since an engine's facts have one arity for each name."""
         program = Program(tuple(self._rules))
-        inputs = {p: _general(f"_in{n}", p) for n, p in enumerate(sorted(program.used | program.defined))}
-        outputs = {p: _general(f"_out{n}", p) for n, p in enumerate(self.predicates)}
-        bridges = [Rule(_general(p.split("/")[0], p), (alias,)) for p, alias in inputs.items()]
-        bridges += [Rule(alias, (_general(p.split("/")[0], p),)) for p, alias in outputs.items()]
+        read = sorted(program.used | program.defined)
+        inputs = {p: Literal.general(p)._replace(name=f"_in{n}") for n, p in enumerate(read)}
+        outputs = {p: Literal.general(p)._replace(name=f"_out{n}") for n, p in enumerate(self.predicates)}
+        bridges = [Rule(Literal.general(p), (alias,)) for p, alias in inputs.items()]
+        bridges += [Rule(alias, (Literal.general(p),)) for p, alias in outputs.items()]
         return program + Program(tuple(bridges)), inputs, outputs
-
-
-def _general(name: str, predicate: str) -> Literal:
-    """A literal of that name with a variable for each argument of the predicate."""
-    return Literal(name, tuple(f"X{position}" for position in range(int(predicate.split("/")[1]))))
 
 
 @lru_cache(maxsize=128)

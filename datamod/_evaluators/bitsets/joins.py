@@ -12,7 +12,7 @@ from typing import Any
 
 from datamod._evaluators.bitsets.layout import Layout
 from datamod._evaluators.bitsets.storage import ALL, Database
-from datamod._rules.syntax import Compare, Literal, Rule, is_variable
+from datamod._rules.syntax import Compare, Literal, Rule, is_variable, value_of
 
 Join = Callable[[Database, Sequence[Any]], None]
 """Offers the heads that follow, given the newest facts of the driving premise."""
@@ -20,21 +20,11 @@ Join = Callable[[Database, Sequence[Any]], None]
 
 def compiled(rule: Rule, driver: int | None, layout: Layout) -> Join:
     """`driver` is the position among the positive premises of the one that ranges over the newest facts, if any."""
-    writer = _JoinWriter(_named(rule), layout)
+    writer = _JoinWriter(rule.named(), layout)
     scope = writer.values
     exec(writer.source(driver), scope)
     join: Join = scope["join"]
     return join
-
-
-def _named(rule: Rule) -> Rule:
-    """With a name of its own for each anonymous variable."""
-    serial = count()
-
-    def named(literal: Literal) -> Literal:
-        return literal._replace(terms=tuple(f"_Any'{next(serial)}'" if t == "_" else t for t in literal.terms))
-
-    return rule._replace(body=tuple(named(part) if isinstance(part, Literal) else part for part in rule.body))
 
 
 def _tuple(items: Iterable[str]) -> str:
@@ -55,7 +45,7 @@ class _JoinWriter:
         self._sets: dict[str, str] = {}
         for term in dict.fromkeys(rule.terms):
             if not is_variable(term):
-                self._single[term] = self._value(int(term) if term.lstrip("-").isdigit() else term)
+                self._single[term] = self._value(value_of(term))
 
     def source(self, driver: int | None) -> str:
         head = self._relation(self._head)

@@ -14,12 +14,7 @@ Layout = defaultdict[str, tuple[int, ...]]
 
 def is_plain(rule: Rule) -> bool:
     """Whether the rule is Datalog whose only comparisons are tests of equality."""
-    bound = {term for literal in rule.positive for term in literal.terms if term != "_"}
-    return rule.is_datalog and all(
-        part.operator in ("=", "!=") and bound.issuperset(variables(str(part))) and "_" not in (part.left, part.right)
-        for part in rule.body
-        if isinstance(part, Compare)
-    )
+    return rule.is_datalog and not any(isinstance(part, Compare) and part.is_ordering for part in rule.body)
 
 
 def laid_out(
@@ -29,17 +24,12 @@ def laid_out(
     given = frozenset(program.used - program.defined) | extended
     program = pruned(unfolded(program), given, shown)
     joins = frozenset(_joins(program, _reached(program, elements)) - shown - extended)
-    program = unfolded(Program(tuple(map(_renumbered, program.rules)), joins))
+    program = unfolded(Program(program.rules, joins))
     program = _with_projections(pruned(program, given, shown))
     layout: Layout = defaultdict(tuple)
     for predicate, position in sorted(_wide(program, _reached(program, elements))):
         layout[predicate] = (*layout[predicate][-1:], position)
     return program, layout
-
-
-def _renumbered(rule: Rule) -> Rule:
-    """With variables that differ from those that a second unfolding brings in."""
-    return rule.with_names({name: f"V{number}" for number, name in enumerate(variables(str(rule)))})
 
 
 def _places(literals: Iterable[Literal]) -> dict[int | str, set[Column]]:
