@@ -17,5 +17,7 @@ class Job:
     choice: Choice
     among: Scope = None
     """The axioms to extract from, if not all."""
+    given: frozenset[int] = frozenset()
+    """The axioms of an importer, which are there whatever the module has."""
     undecided: set[int] = field(default_factory=set)
     """The axioms that a search for countermodels had to count as non-local."""
