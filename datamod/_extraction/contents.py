@@ -13,6 +13,7 @@ from datamod._evaluators import engine_named
 from datamod._extraction.origins import Origin, origin_of
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
+from datamod._owl.entities import Entities
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.labels import labels_in
 from datamod._owl.model import MAX_DEPTH, Node, entities_in_order
@@ -110,11 +111,7 @@ class Contents:
     def entities(self) -> Mapping[str, tuple[Node, ...]]:
         """The entities that are used or declared, by IRI. A punned IRI has several."""
         declared = chain.from_iterable(document.metadata.declared() for document in self.documents)
-        found: dict[str, tuple[Node, ...]] = {}
-        with collector_paused():
-            for name in dict.fromkeys(chain(self.used, declared)):
-                found[name[1]] = (*found.get(name[1], ()), name)
-        return found
+        return Entities(chain(self.used, declared))
 
     @cached_property
     def labels(self) -> Mapping[str, str]:

@@ -29,7 +29,7 @@ class AnyMetadata(ABC):
 
     @abstractmethod
     def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
-        """The subject key and the value of each assertion of one annotation property."""
+        """The subject key and the value of each assertion of one annotation property, perhaps with repeats."""
 
 
 class Metadata(AnyMetadata):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from datamod._base.collector import collector_paused
 from datamod._owl.document import Document
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import LABEL, SKOS, local_name
@@ -43,7 +44,8 @@ def stated(documents: Iterable[Document], properties: Iterable[str]) -> Iterator
 def labels_in(documents: list[Document]) -> dict[str, str]:
     """The label to show for each IRI. One in another language than English only replaces a name that is a number."""
     best: dict[str, Rank] = {}
-    for property_iri, subject, value in stated(documents, LABELS):
-        if rank := _rank(property_iri, value):
-            best[subject] = min(best.get(subject, rank), rank)
+    with collector_paused():
+        for property_iri, subject, value in stated(documents, LABELS):
+            if rank := _rank(property_iri, value):
+                best[subject] = min(best.get(subject, rank), rank)
     return {iri: rank[-1] for iri, rank in best.items() if not rank[0] or any(map(str.isdigit, local_name(iri)))}

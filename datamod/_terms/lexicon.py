@@ -3,14 +3,13 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
-from datamod._base.collector import collector_paused
-from datamod._base.progress import stage
 from datamod._extraction.contents import Contents
 from datamod._notions.workspace import Part
 from datamod._owl.labels import LABELS, best_label, stated
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, OBO_PREFIXES, OWL, RDFS, SKOS, STANDARD_PREFIXES, local_name
-from datamod._terms.spelling import folded, nearest, unwrapped
+from datamod._terms.names import NameIndex, Pairs, Wanted, sieve
+from datamod._terms.spelling import folded, nearest, slips, unwrapped
 
 _BUILT_IN = {
     *(OWL + side + name for side in ("top", "bottom") for name in ("ObjectProperty", "DataProperty")),
@@ -24,7 +23,9 @@ _SYNONYMS = (
     *(SKOS + "altLabel", SKOS + "hiddenLabel", OBO + "IAO_0000118"),
     *(f"https://www.omg.org/spec/Commons/AnnotationVocabulary/{name}" for name in ("synonym", "abbreviation")),
 )
-_NO_INDEX = "give only the IRIs or CURIEs of terms that the ontology has"
+_MOST_COMPARED = 500_000
+"""In an ontology with more entities, an unknown IRI or CURIE gets suggestions only if it is numbered."""
+_SUGGESTED = 10
 
 _Index = Mapping[str, tuple[str, ...]]
 
@@ -94,43 +95,62 @@ class Lexicon:
             prefixes |= document.prefixes
         return prefixes
 
+    def expect(self, terms: list[str]) -> None:
+        """Say which terms come next, so that the indexes need hold no other names."""
+        self._expected[:] = terms
+
+    @cached_property
+    def _expected(self) -> list[str]:
+        return self._contents.workspace.cached("expected terms", list)
+
+    def _expected_names(self) -> frozenset[str]:
+        """All that finding the expected terms asks the indexes for, and suggesting others for the first few."""
+        terms = [term for term in self._expected if not self._known(self.expansions(unwrapped(term), loosely=False))]
+        texts = list(map(unwrapped, terms))
+        names = {*terms, *texts, *(local_name(iri) for text in texts for iri in self.expansions(text))}
+        qualified = [word for word, is_qualified in map(_compared, texts) if is_qualified or ":" in word]
+        return frozenset(
+            [*map(folded, names), *(folded(slip) for word in qualified[:_SUGGESTED] for slip in slips(folded(word)))]
+        )
+
     def prepare(self) -> None:
         """Build every index now."""
-        _ = self._folded_names, self._synonyms
+        _ = len(self._names), len(self._folded_names), len(self._synonyms)
+
+    def _index(self, kind: str, pairs: Callable[[Wanted], Pairs]) -> _Index:
+        return self._contents.workspace.cached(Part(kind), lambda: NameIndex(pairs, self._expected_names))
 
     @cached_property
     def _names(self) -> _Index:
-        return self._contents.workspace.cached(Part("names"), self._index_names)
+        """By local name, by label in any language, and by the shorthand of an OBO relation."""
+
+        def pairs(wanted: Wanted) -> Pairs:
+            yield from ((local_name(iri), iri) for iri in filter(sieve(wanted), self._contents.entities))
+            yield from self._stated(LABELS, wanted)
+            for name, iri in self._stated([_SHORTHAND], wanted):
+                if self._contents.entities[iri][0][0] == "ObjectProperty":
+                    yield name, iri
+
+        return self._index("names", pairs)
 
     @cached_property
     def _folded_names(self) -> _Index:
-        return self._contents.workspace.cached(Part("folded names"), self._fold_names)
+        def pairs(wanted: Wanted) -> Pairs:
+            names = self._names.having(wanted) if isinstance(self._names, NameIndex) else self._names
+            return ((folded(name), iri) for name, iris in names.items() for iri in iris)
+
+        return self._index("folded names", pairs)
 
     @cached_property
     def _synonyms(self) -> _Index:
-        return self._contents.workspace.cached(Part("synonyms"), self._index_synonyms)
+        return self._index(
+            "synonyms", lambda wanted: ((folded(name), iri) for name, iri in self._stated(_SYNONYMS, wanted))
+        )
 
-    def _index_names(self) -> _Index:
-        """By local name, by label in any language, and by the shorthand of an OBO relation."""
-        entities = self._contents.entities
-        with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
-            pairs = [(local_name(iri), iri) for iri in entities]
-            roles = [iri for iri, names in entities.items() if names[0][0] == "ObjectProperty"]
-            pairs += [(value[1], iri) for _, iri, value in stated(self._contents.documents, LABELS) if iri in entities]
-            for axiom in self._about(roles):
-                if axiom.kind == "AnnotationAssertion" and axiom.bare[1][1] == _SHORTHAND:
-                    pairs.append((axiom.bare[3][1], axiom.bare[2][1]))
-            return _indexed(pairs)
-
-    def _fold_names(self) -> _Index:
-        with stage("indexing labels", remedy=_NO_INDEX), collector_paused():
-            return _indexed((folded(name), iri) for name, iris in self._names.items() for iri in iris)
-
-    def _index_synonyms(self) -> _Index:
-        entities = self._contents.entities
-        with stage("indexing synonyms", remedy=_NO_INDEX), collector_paused():
-            found = stated(self._contents.documents, _SYNONYMS)
-            return _indexed((folded(value[1]), iri) for _, iri, value in found if iri in entities)
+    def _stated(self, properties: Iterable[str], wanted: Wanted) -> Pairs:
+        entities, may_be_wanted = self._contents.entities, sieve(wanted)
+        found = stated(self._contents.documents, properties)
+        return ((value[1], iri) for _, iri, value in found if may_be_wanted(value[1]) and iri in entities)
 
     def having_synonym(self, term: str) -> list[str]:
         """The IRIs of up to three entities that have the term as a synonym."""
@@ -141,11 +161,12 @@ class Lexicon:
         """The IRIs of up to three entities with the term as a synonym, or else with a name like it."""
         if meant := self.having_synonym(term):
             return meant
-        text = unwrapped(term)
-        last = local_name(text)
-        is_qualified = "://" in text or (":" in text and " " not in text and not last.isdigit())
-        word = folded(last if is_qualified else text)
-        names = [word] if word in self._folded_names else nearest(word, self._folded_names, 3)
+        text, is_qualified = _compared(unwrapped(term))
+        word, known = folded(text), self._folded_names
+        if is_qualified and len(self._contents.entities) > _MOST_COMPARED:
+            names = [name for name in (word, *slips(word)) if name in known]
+        else:
+            names = [word] if word in known else nearest(word, known, 3)
         return list(dict.fromkeys(iri for name in names for iri in self._folded_names[name]))[:3]
 
     def identifier(self, iri: str) -> str:
@@ -166,12 +187,8 @@ class Lexicon:
         return self.identifier(iri) + (f" ({' '.join(label.split())})" if says_more else "")
 
 
-def _indexed(pairs: Iterable[tuple[str, str]]) -> _Index:
-    index: dict[str, tuple[str, ...]] = {}
-    shared: dict[str, set[str]] = {}
-    for name, iri in pairs:
-        if index.setdefault(name, (iri,))[0] != iri:
-            shared.setdefault(name, {*index[name]}).add(iri)
-    index.update((name, tuple(sorted(iris))) for name, iris in shared.items())
-    index.pop("", None)
-    return index
+def _compared(text: str) -> tuple[str, bool]:
+    """The part of a term that is compared with names, and whether it is only the end of an IRI or a CURIE."""
+    last = local_name(text)
+    is_qualified = "://" in text or (":" in text and " " not in text and not last.isdigit())
+    return last if is_qualified else text, is_qualified

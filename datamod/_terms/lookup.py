@@ -82,9 +82,11 @@ class Lookup:
         named: dict[str, Any] = {}
         unknown: dict[Any, None] = {}
         results = []
-        for group in groups:
+        members = list(map(one_or_many, groups))
+        self._lexicon.expect([text for group in members for term in group for text in _texts(term)])
+        for group in members:
             found: set[Node] = set()
-            for term in one_or_many(group):
+            for term in group:
                 if type(term) is Node and term[0] in ENTITY_SORTS:
                     if term in entities.get(term[1], ()) or term in EXTREMES:
                         found.add(term)
@@ -168,6 +170,13 @@ class Lookup:
                 f"{quoted(term)} is ambiguous in {self._contents.name}: it may be {choices}{more}. Give the IRI."
             )
         return iris
+
+
+def _texts(term: object) -> list[str]:
+    """What may be looked up for a term."""
+    if isinstance(term, Listed):
+        return [str(term), *term.cells, *map(str, term.skipped)]
+    return [str(term)] if isinstance(term, str) else []
 
 
 def one_or_many(terms: Any) -> list[Any]:

@@ -45,8 +45,8 @@ def nearest(word: str, known: Collection[str], count: int) -> list[str]:
     difflib needs seconds for the names of a large ontology, so it sees only those that share most pieces with the word.
     """
     word = word[:200]
-    if numbered := re.fullmatch(r"([a-z][a-z0-9]*?) ?(\d{3,})", word):
-        near = [other for other in dict.fromkeys(_slips(*numbered.groups())) if other in known]
+    if candidates := dict.fromkeys(slips(word)):
+        near = [other for other in candidates if other in known]
         if near or " " in word:
             return near[:count]
     if len(known) > _SHORTLIST:
@@ -59,8 +59,11 @@ def nearest(word: str, known: Collection[str], count: int) -> list[str]:
     return difflib.get_close_matches(word, known, count, _ENOUGH_ALIKE)
 
 
-def _slips(prefix: str, number: str) -> Iterator[str]:
+def slips(word: str) -> Iterator[str]:
     """The identifiers one slip away, the likeliest first. By difflib's measure, any two identifiers are alike."""
+    if not (numbered := re.fullmatch(r"([a-z][a-z0-9]*?) ?(\d{3,})", word[:200])):
+        return
+    prefix, number = numbered.groups()
     for space in (" ", ""):
         yield from (prefix + space + number.lstrip("0").zfill(width) for width in range(1, 11))
     word = f"{prefix} {number}"

@@ -4,12 +4,15 @@ import io
 import json
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import datamod
 from datamod import DatamodWarning, TermError
 from datamod._cli import main
+from datamod._terms.lexicon import Lexicon
 from tests.formats.rdf_support import NS, turtle
-from tests.formats.strategies import contents
+from tests.formats.strategies import contents, seeded
 from tests.peer import CASES
 
 PREFERRED = CASES / "files/pref-label.ttl"
@@ -92,3 +95,41 @@ def test_a_synonym_is_suggested_and_not_taken(opened, property):
     ontology = opened(loaded(f':A a owl:Class; rdfs:label "table salt"; {property} "Halite". :Halide a owl:Class.'))
     with pytest.warns(DatamodWarning, match=r"'halite' is unknown .* synonym. Did you mean :A \(table salt\)\?"):
         assert len(ontology.extract(["halite", "Halide"]).seeds) == 1
+
+
+_PIECES = st.sampled_from(
+    ["cell", "Cell", "wall", " ", "_", ":", "%41", "A", "é", "e\u0301", "ﬁ", "GO", "0001", "0010", "-"]
+)
+_NAMES = st.lists(_PIECES, min_size=1, max_size=4).map("".join)
+
+
+@seeded(60)
+@given(st.lists(st.tuples(_NAMES, _NAMES, _NAMES), min_size=1, max_size=6), st.lists(_NAMES, min_size=1, max_size=6))
+def test_an_index_of_the_expected_names_answers_as_the_whole_does(named, others):
+    body = "".join(
+        f'<{NS}{local.replace(" ", "%20")}> a owl:Class; rdfs:label "{label}"; skos:altLabel "{synonym}". '
+        for local, label, synonym in named
+    )
+    terms = [*others, *(spelled(name) for names in named for name in names for spelled in (str, str.upper))]
+    whole = Lexicon(loaded(body)._contents)
+    whole.prepare()
+    for term in terms:
+        narrow = Lexicon(loaded(body)._contents)
+        narrow.expect([term])
+        assert (narrow.find(term), narrow.near(term)) == (whole.find(term), whole.near(term))
+
+
+@pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
+def test_known_labels_and_unknown_identifiers_need_no_whole_index(monkeypatch):
+    monkeypatch.setattr("datamod._terms.lexicon._MOST_COMPARED", 10)
+    ontology = loaded("".join(f':T_{number} a owl:Class; rdfs:label "taxon {number}". ' for number in range(100, 900)))
+    with datamod.term_report() as notes:
+        module = ontology.extract(
+            ["taxon 123", "TAXON 456", "T:1234", "skos:exactMatch", "http://other.org/X_777"], "bot"
+        )
+    assert {seed.iri for seed in module.seeds} == {NS + "T_123", NS + "T_456"}
+    assert ":T_123" in notes[0].message
+    lexicon = Lexicon(ontology._contents)
+    assert all(
+        len(index.having(frozenset())) < 50 for index in (lexicon._names, lexicon._folded_names, lexicon._synonyms)
+    )

@@ -4,11 +4,12 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
-from itertools import chain, compress, count, islice
+from itertools import chain, compress, count, groupby, islice
 from operator import itemgetter
 from typing import Protocol, TypeVar
 
 from datamod._base.collector import collector_paused
+from datamod._formats.skimming.text import offsets
 from datamod._owl.document import Metadata
 from datamod._owl.model import Node
 
@@ -66,6 +67,11 @@ class Spans:
         at = bisect_right(self.starts, offset) - 1
         return (self.subjects[at], self.starts[at], self.ends[at]) if at >= 0 and offset < self.ends[at] else None
 
+    def having(self, data: bytes, words: Iterable[bytes]) -> Iterator[Span]:
+        """For each of the words, the spans that have it."""
+        found = (self.around(offset) for word in words for offset in offsets(data, word))
+        return (span for span, _ in groupby(found) if span)
+
 
 class SkimmedText(Protocol):
     spans: Spans
@@ -104,8 +110,11 @@ class SkimmedMetadata(Metadata):
         return chain(super().declared(), self._entities)
 
     def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
-        with collector_paused():
-            found = [*super().values(property_iri), *self._text.values(property_iri)]
-            unsure = {subject: None for subject, value in found if value is None}
-            sure = [(subject, value) for subject, value in found if value and subject not in unsure]
-            return [*sure, *Metadata(self.about(unsure)).values(property_iri)]
+        yield from super().values(property_iri)
+        unsure: dict[str, None] = {}
+        for subject, value in self._text.values(property_iri):
+            if value is None:
+                unsure[subject] = None
+            else:
+                yield subject, value
+        yield from Metadata(self.about(unsure)).values(property_iri)

@@ -62,7 +62,3 @@ class SkimmedRdfMetadata(SkimmedMetadata):
             axioms = dict.fromkeys(super().about(batch))
             reified = {axiom[1] for axiom in axioms if axiom[0] == "Annotated"}
             yield from (axiom for axiom in axioms if axiom not in reified)
-
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
-        """A graph is a set, though its text may repeat a triple."""
-        return dict.fromkeys(super().values(property_iri))

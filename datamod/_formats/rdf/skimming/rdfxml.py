@@ -42,12 +42,13 @@ class SkimmedXml(SkimmedTriples):
         return self._parse([text if text.startswith(_REIFIED) else _description(key, text) for key, text in pieces])
 
     def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
-        data = self.data
+        data, spellings = self.data, self.properties.get(property_iri, [])
         reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
-        names = b"|".join(map(re.escape, self.properties.get(property_iri, ()))) or b"(?!)"
+        names = b"|".join(map(re.escape, spellings)) or b"(?!)"
         find = re.compile(b'<(?:%s)((?: [^"]+"[^"]*")?)/?>([^<]*)' % names).findall
+        words = [reified, *(b"<" + name for name in spellings)] * (property_iri in self.properties)
         template = cache(self._template)
-        for subject, start, end in self.spans if property_iri in self.properties else ():
+        for subject, start, end in self.spans.having(data, words):
             if data.startswith(_REIFIED, start, end):
                 if data.find(reified, start, end) >= 0:
                     yield subject, None

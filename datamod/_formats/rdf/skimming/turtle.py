@@ -54,10 +54,9 @@ class SkimmedTurtle(SkimmedTriples):
 
     def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
         data, spellings = self.data, self.properties.get(property_iri, [])
-        hits = dict.fromkeys(self.spans.around(offset) for word in spellings for offset in offsets(data, word))
         reified = re.compile(rb"owl:annotatedProperty +(?:%s)" % b"|".join(map(re.escape, spellings))).search
         typing = cache(self._typing)
-        for subject, start, end in filter(None, hits):
+        for subject, start, end in self.spans.having(data, spellings):
             if data.startswith(b"[", start):
                 if reified(data, start, end):
                     yield subject, None
