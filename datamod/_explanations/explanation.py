@@ -1,4 +1,4 @@
-"""Why an axiom is in a module: a shallowest derivation of its `module/1` fact, in words."""
+"""Why an axiom is in a module: a derivation of its `module/1` fact, in words."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -8,7 +8,7 @@ from datamod._base.display import card, items, line, marked, markup, quiet
 from datamod._base.errors import DatamodError, counted
 from datamod._explanations.axiom_search import matching
 from datamod._explanations.steps import Prover, Step
-from datamod._extraction.request import Request
+from datamod._extraction.request import Outcome, Request
 from datamod._owl.model import Node
 
 UNDERIVED = "no rule derives it; it was added as an assertion about one of the module's individuals"
@@ -64,22 +64,26 @@ class Explanation(str):
 
 
 class Explainer:
-    def __init__(self, request: Request, chosen: frozenset[int]) -> None:
+    def __init__(self, request: Request, outcome: Outcome) -> None:
         self._request = request
-        self._chosen = chosen
+        self._outcome = outcome
+        self._chosen = outcome.chosen
         self._contents = request.contents
 
     @cached_property
     def _provers(self) -> list[Prover]:
         request = self._request
-        job, notion = request.job(), request.method.notion
+        job, notion, scope = request.job(), request.method.notion, self._outcome.scope
+        job.merged = self._outcome.merged
+        if searched := notion.searched(job, scope):
+            return [Prover(searched[0], self._contents, searched[1])]
         own = self._chosen if request.among is None else self._chosen & request.among
         # The module itself is much less to ground, and most notions derive all of it from itself.
         if notion.is_monotone:
             inside = [Prover(run, self._contents, run.derivations()) for run in notion.runs(job, own)]
             if all(prover.derives(f"module({number})") for prover in inside for number in own):
                 return inside
-        return [Prover(run, self._contents, run.derivations()) for run in notion.runs(job, request.scope(job))]
+        return [Prover(run, self._contents, run.derivations()) for run in notion.runs(job, scope)]
 
     def find(self, axiom: Node | str) -> list[int]:
         """The axioms of the module that are meant."""

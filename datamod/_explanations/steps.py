@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from datamod._explanations.wording import Wording, split_fact
 from datamod._extraction.contents import Contents
-from datamod._hypergraph.derivations import Derivation, Derivations
+from datamod._hypergraph.derivations import Derivations, Reasons
 from datamod._notions.notion import Run
 
 
@@ -48,31 +48,31 @@ class _Inference:
 
 
 class Prover:
-    """The shallowest derivation of each fact of one run."""
+    """One derivation of each fact of one run."""
 
-    def __init__(self, run: Run, contents: Contents, found: Derivations) -> None:
+    def __init__(self, run: Run, contents: Contents, found: Reasons) -> None:
         self.name = run.name
         self._run = run
         self._contents = contents
         self._inputs = set(found.inputs)
-        self._first: dict[str, Derivation] = {}
-        for rule in found.rules:
-            self._first.setdefault(rule.conclusion, rule)
+        self._reason = found.reason
         self._trivial: set[str] = set()
         """What a calculus derives from no axiom at all, such as A ⊑ A."""
-        for fact, rule in self._first.items() if run.proofs else ():
-            if not rule.units and self._trivial.issuperset(rule.premises):
-                self._trivial.add(fact)
+        for rule in found.rules if run.proofs and isinstance(found, Derivations) else ():
+            if rule is found.reason(rule.conclusion) and not rule.units and self._trivial.issuperset(rule.premises):
+                self._trivial.add(rule.conclusion)
         self._wording = Wording(run, contents)
+        self._inference = cache(self._infer)
 
     def derives(self, fact: str) -> bool:
-        return fact in self._first
+        return self._reason(fact) is not None
 
-    def _inference(self, fact: str) -> _Inference:
+    def _infer(self, fact: str) -> _Inference:
         inference = _Inference()
         queue, seen = [fact], {fact}
         for current in queue:
-            rule = self._first[current]
+            rule = self._reason(current)
+            assert rule is not None
             inference.units |= rule.units
             for premise in sorted(set(rule.premises) - seen - self._trivial):
                 seen.add(premise)
@@ -125,7 +125,7 @@ class Prover:
 
     def steps(self, numbers: Iterable[int], used: set[int], wording: Wording | None = None) -> list[Step]:
         """The derivations of these axioms, which share their common steps. The axioms cited are added to `used`."""
-        goals = [goal for number in numbers if (goal := f"module({number})") in self._first]
+        goals = [goal for number in numbers if self.derives(goal := f"module({number})")]
         contents = self._contents
         say = (wording or Wording(self._run, contents)).say  # a new one numbers the constants in order of appearance
         describe = cache(lambda number: contents.describe(contents.axioms[number]))

@@ -11,7 +11,7 @@ from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Kind, Note
 from datamod._notions.choice import Choice
 from datamod._notions.guarantees import strongest
-from datamod._notions.job import Job
+from datamod._notions.job import Job, Merged
 from datamod._notions.languages import Scope
 from datamod._notions.loading import NotionSpec, bounding, notion_for, within_for
 from datamod._notions.notion import Notion, prepare, scope_of
@@ -72,6 +72,9 @@ class Outcome(NamedTuple):
     """The numbers of the module's axioms."""
     promise: Promise
     evaluated_by: tuple[str, ...]
+    scope: Scope
+    """The axioms that the notion chose among. An explanation need not work this out again, nor `merged`."""
+    merged: Merged
 
 
 @dataclass(frozen=True)
@@ -105,10 +108,10 @@ class Request:
         claim, chosen = Claim.of(notions), self.among
         for notion in reversed(notions):
             claim.heed_profile(notion, job, chosen)
-            chosen = notion.extract(job, chosen)
+            scope, chosen = chosen, notion.extract(job, chosen)
         assert chosen is not None
         if undecided := len(job.undecided & chosen):
             text = " counted as non-local because the tautology test was incomplete."
             claim.notes.append(Note(Kind.UNDECIDED, "", undecided, text))
         promise = claim.settled("" if self.among is None else self.omitted, self.contents.lacking)
-        return Outcome(chosen, promise, tuple(job.choice.ran))
+        return Outcome(chosen, promise, tuple(job.choice.ran), scope, job.merged)

@@ -1,13 +1,17 @@
 """The part of a ground program that fires, as edges between facts that know their source axioms."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from datamod._compilers.table import Facts
+from datamod._evaluators.bitsets.history import Fact, History
+from datamod._evaluators.clingo_engine import fact_texts
 from datamod._evaluators.grounding import GroundProgram, ground_program
 from datamod._hypergraph.hypergraph import visit
-from datamod._rewritings.optimising import JOIN, unfolded
+from datamod._rewritings.optimising import JOIN, predicates_of, unfolded
 from datamod._rules.syntax import Literal, Program, Rule, is_variable
 
 FROM = "from_axiom"
@@ -22,10 +26,55 @@ class Derivation(NamedTuple):
     """The axioms, or edges of the symbol hypergraph, whose facts the rule read."""
 
 
-class Derivations(NamedTuple):
+class Reasons(Protocol):
+    """One derivation of each fact, such that none leads round in a circle."""
+
+    @property
+    def inputs(self) -> Collection[str]: ...
+
+    def reason(self, fact: str) -> Derivation | None: ...
+
+
+@dataclass
+class Derivations:
     inputs: list[str]
     rules: list[Derivation]
     """In an order in which they can fire, breadth first: the first rule for a fact ends a shallowest proof of it."""
+
+    @cached_property
+    def first(self) -> dict[str, Derivation]:
+        return {rule.conclusion: rule for rule in reversed(self.rules)}
+
+    def reason(self, fact: str) -> Derivation | None:
+        return self.first.get(fact)
+
+
+class Searched:
+    """Derivations that are looked for when they are asked for, from those of `module/1` on."""
+
+    def __init__(self, history: History, facts: Facts, seeds: Collection[str], sourced: Collection[str]) -> None:
+        self.inputs = set(fact_texts({name: facts[name] for name in seeds if name in facts}))
+        self._history = history
+        self._sourced = sourced
+        self._given = predicates_of(facts)
+        self._seeds = seeds
+        self._met: dict[str, Fact] = {}
+        self._found: dict[str, Derivation] = {}
+
+    def reason(self, fact: str) -> Derivation | None:
+        if fact not in self._found:
+            predicate, row = self._met.get(fact) or ("module/1", (int(fact[len("module(") : -1]),))
+            if not self._history.holds((predicate, row)):
+                return None
+            premises, units = {}, set[int]()
+            for premise in self._history.premises((predicate, row)):
+                name = premise[0].split("/")[0]
+                units.update(premise[1][:1] if premise[0] in self._sourced else ())
+                if premise[0] not in self._given or name in self._seeds:
+                    premises[next(fact_texts({name: [premise[1]]}))] = premise
+            self._met |= premises
+            self._found[fact] = Derivation(tuple(premises), fact, frozenset(units))
+        return self._found[fact]
 
 
 def derivations(program: Program, facts: Facts, seeds: Collection[str], sourced: Collection[str]) -> Derivations:

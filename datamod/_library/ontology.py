@@ -299,7 +299,7 @@ class Module(AbstractSet[Node]):
     def _explainer(self) -> "Explainer":
         from datamod._explanations.explanation import Explainer
 
-        return Explainer(self._request, self._chosen)
+        return Explainer(self._request, self._outcome)
 
     def collapse(self, intermediates: str = "minimal") -> "Ontology":
         """Without intermediate classes, as by ROBOT's `--intermediates minimal` or `none`.

@@ -1,11 +1,15 @@
 """What a notion is given to work on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from datamod._notions.choice import Choice
 from datamod._notions.languages import Scope
 from datamod._notions.signature import Signature
 from datamod._notions.workspace import Workspace
+
+Merged = Sequence[tuple[Any, ...]]
 
 
 @dataclass
@@ -19,5 +23,7 @@ class Job:
     """The axioms to extract from, if not all."""
     given: frozenset[int] = frozenset()
     """The axioms of an importer, which are there whatever the module has."""
+    merged: Merged = ()
+    """The constants that the last setting found equal, as nodes where they have a number."""
     undecided: set[int] = field(default_factory=set)
     """The axioms that a search for countermodels had to count as non-local."""

@@ -19,7 +19,7 @@ from datamod._notions.workspace import Part, Workspace
 from datamod._rules.syntax import Program
 
 if TYPE_CHECKING:
-    from datamod._hypergraph.derivations import Derivations
+    from datamod._hypergraph.derivations import Derivations, Reasons
     from datamod._hypergraph.proofs import Proofs
 
 
@@ -154,6 +154,10 @@ class Notion(ABC):
     @abstractmethod
     def runs(self, job: Job, scope: Scope) -> list[Run]:
         """The programs that each derive the module: one, or one for each member of an alternation, at its fixpoint."""
+
+    def searched(self, job: Job, scope: Scope) -> "tuple[Run, Reasons] | None":
+        """If the ground program of the job's extraction is too large to list: its run, and a search in its model."""
+        return None
 
     def standalone(self, job: Job, scope: Scope) -> Run:
         """One program that derives the module from the axioms in the scope."""

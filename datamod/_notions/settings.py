@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import TYPE_CHECKING
 
 from datamod._base.components import strong_components
 from datamod._base.errors import NotionError
@@ -12,12 +13,15 @@ from datamod._evaluators.bitsets import Bitsets
 from datamod._notions.checking import SETTING_INPUTS, SETTING_OUTPUTS
 from datamod._notions.choice import EQUATING, Choice, bitsets
 from datamod._notions.encoding import Encoding, shipped
-from datamod._notions.job import Job
+from datamod._notions.job import Job, Merged
 from datamod._notions.languages import Axioms, Scope
 from datamod._notions.notion import Cost, Notion, Run
-from datamod._notions.signature import OTHERS, Signature
+from datamod._notions.signature import OTHERS, SEEDS, Signature
 from datamod._notions.workspace import Workspace
 from datamod._rules.syntax import Literal, Program, Rule, is_simple, is_variable
+
+if TYPE_CHECKING:
+    from datamod._hypergraph.derivations import Reasons
 
 _SHARED = ("shared/setting.lp", "shared/materialise.lp", "shared/support.lp")
 _RESULTS = ("module/1", "error/2")
@@ -45,7 +49,8 @@ class Setting(Notion):
         for shown in (_RESULTS, ["equal/2"]):
             bitsets(Choice(workspace, "clingo")).prepare(self.program, shown)
 
-    def facts(self, job: Job, scope: Scope, rules: Rules) -> Facts:
+    def facts(self, job: Job, scope: Scope, rules: Rules, merged: Merged | None = None) -> Facts:
+        """The equal constants are searched for, unless an extraction from the same scope has `merged` them."""
         signature = job.signature
         if signature.has_others:
             signature = Signature(signature.sub | OTHERS, signature.super)
@@ -53,7 +58,8 @@ class Setting(Notion):
         facts = rules.facts(range(len(job.workspace.axioms)) if scope is None else sorted(scope), seeds)
         facts |= signature.facts({seed: rules.table.numbers[seed] for seed in seeds}.get)
         if any(facts.get(name) for name in EQUATING):
-            facts["merged"] = self._merged(job, facts)
+            known = [tuple(rules.table.numbers.get(one, one) for one in pair) for pair in merged or ()]
+            facts["merged"] = self._merged(job, facts) if merged is None else known
             facts["congruence"] = [()]
         return facts
 
@@ -78,6 +84,7 @@ class Setting(Notion):
         if self.encoding.program.ignores_numbers:  # then it may share the axioms that earlier calls have normalised
             rules = workspace.cached("rules", lambda: rules)
         facts = self.facts(job, scope, rules)
+        job.merged = [tuple(rules.table.get(one) or one for one in pair) for pair in facts.get("merged", ())]
         model = job.choice.for_setting(facts).solve(self.program, facts, _RESULTS)
         if errors := model.get("error"):
             self._report(rules.table, *min(errors, key=str))
@@ -96,11 +103,19 @@ class Setting(Notion):
             )
         raise NotionError(f"{where}: theta maps {what} twice. Give it exactly one constant.")
 
-    def runs(self, job: Job, scope: Scope) -> list[Run]:
+    def runs(self, job: Job, scope: Scope, merged: Merged | None = None) -> list[Run]:
         phrases = [phrase for encoding in (*map(shipped, _SHARED), self.encoding) for phrase in encoding.phrases]
         rules = Rules(job.workspace.table())
-        facts = self.facts(job, scope, rules)
+        facts = self.facts(job, scope, rules, merged)
         return [Run(self.name, self.program, facts, rules.table, SOURCED, phrases, Axioms.of(job.workspace))]
+
+    def searched(self, job: Job, scope: Scope) -> "tuple[Run, Reasons] | None":
+        from datamod._hypergraph.derivations import Searched
+
+        (run,) = self.runs(job, scope, job.merged)
+        if not isinstance(evaluator := Choice(job.workspace, "clingo").for_setting(run.facts), Bitsets):
+            return None
+        return run, Searched(evaluator.history(self.program, run.facts, _RESULTS), run.facts, SEEDS, SOURCED)
 
 
 def _constants(rules: Iterable[Rule]) -> list[Rule]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ _VARIABLE = re.compile(r"[_']*[A-Z][\w']*")
 _SIMPLE = re.compile(r'[\w\']+|-\d+|"(?:[^"\\]|\\.)*"')
 
 
+@lru_cache(maxsize=4096)
 def is_variable(term: str) -> bool:
     return _VARIABLE.fullmatch(term) is not None
 

@@ -4,9 +4,11 @@ import clingo
 import pytest
 
 import datamod
+from datamod._notions import choice
 from tests.constructs import CONSTRUCTS
-from tests.generators import cases
-from tests.shorthand import SETTINGS, axiom, extract, ontology, sample
+from tests.generators import cases, el_axioms
+from tests.peer import CORPUS, EXPECTED, needs_corpus
+from tests.shorthand import SETTINGS, axiom, extract, from_axioms, ontology, sample
 
 NOTIONS = [info.name for info in datamod.notions()]
 
@@ -102,3 +104,29 @@ def test_plain_clingo_runs_the_program_to_the_module(notion, ground):
 def test_a_label_cannot_break_out_of_a_comment():
     source = ontology("Sub(A B)", 'AnnotationAssertion(rdfs:label A "x\nmodule(99). %* *%")')
     assert "\nmodule(99)" not in datamod.program(source.extract(["A"], "bot"))
+
+
+@pytest.mark.parametrize("notion", ["model", "query", "implication", "classification"])
+def test_a_proof_that_is_searched_for_in_the_model_brings_its_axiom_in(notion, monkeypatch):
+    monkeypatch.setattr(choice, "DENSE_SIZES", range(2**15))
+    monkeypatch.setattr("datamod._hypergraph.derivations.derivations", lambda *_: pytest.fail("grounded"))
+    explained = 0
+    for seed in range(8):
+        source = ontology(*el_axioms(seed, 6, 9), "TransitiveObjectProperty(t)", "InverseObjectProperties(r s)")
+        module = extract(source, "A B r t", notion, within="none")
+        for stated in module:
+            why = module.why(stated)
+            assert why.axioms <= module.axioms and why.endswith("a relevant fact"), seed
+            assert stated in extract(from_axioms(why.axioms), "A B r t", notion, within="none"), seed
+            explained += 1
+    assert explained > 20
+
+
+@pytest.mark.slow
+@needs_corpus
+@pytest.mark.parametrize("notion", SETTINGS)
+def test_every_setting_is_explained_on_an_obo_ontology(notion):
+    terms = (EXPECTED / "cl-eye.terms").read_text().splitlines()[0].split()
+    module = extract(datamod.load(CORPUS / "cl-eye.owl.gz"), terms, notion)
+    for stated in list(module)[::500]:
+        assert stated in module.why(stated).axioms <= module.axioms

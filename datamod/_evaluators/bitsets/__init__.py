@@ -11,6 +11,7 @@ from functools import cached_property, lru_cache
 from datamod._base.collector import collector_paused
 from datamod._compilers.table import Facts, Row
 from datamod._evaluators import Evaluator
+from datamod._evaluators.bitsets.history import History
 from datamod._evaluators.bitsets.joins import Join, compiled
 from datamod._evaluators.bitsets.layout import Column, Layout, is_plain, laid_out
 from datamod._evaluators.bitsets.storage import Database
@@ -27,7 +28,7 @@ class Bitsets:
 
     def prepare(self, program: Program, shown: Collection[str]) -> None:
         """Compile now what `solve` would compile when it first needs it."""
-        for stratum in _strata(program, frozenset(), frozenset(shown), self._elements)[1]:
+        for stratum in self._plan(program, {}, shown)[2]:
             for step in stratum.steps:
                 step.join  # noqa: B018 - a cached property
 
@@ -41,11 +42,20 @@ class Bitsets:
         with collector_paused():
             return self._model(program, facts, [predicate])[predicate].connections()
 
-    def _model(self, program: Program, facts: Facts, shown: Collection[str]) -> Database:
-        extended = predicates_of(facts) & _defined(program)
-        layout, strata = _strata(program, extended, frozenset(shown), self._elements)
-        database = Database(layout, facts)
-        for predicate in database.keys() - {p for stratum in strata if stratum.steps for p in stratum.predicates}:
+    def history(self, program: Program, facts: Facts, shown: Collection[str]) -> History:
+        with collector_paused():
+            evaluated, layout, _ = self._plan(program, facts, shown)
+            return History(evaluated, layout, self._model(program, facts, shown, is_logged=True))
+
+    def _plan(self, program: Program, facts: Facts, shown: Collection[str]) -> "tuple[Program, Layout, list[_Stratum]]":
+        return _strata(program, predicates_of(facts) & _defined(program), frozenset(shown), self._elements)
+
+    def _model(self, program: Program, facts: Facts, shown: Collection[str], *, is_logged: bool = False) -> Database:
+        _, layout, strata = self._plan(program, facts, shown)
+        database = Database(layout, facts, is_logged=is_logged)
+        for predicate in sorted(
+            database.keys() - {p for stratum in strata if stratum.steps for p in stratum.predicates}
+        ):
             database[predicate].commit()
         for stratum in strata:
             if stratum.steps:
@@ -124,9 +134,13 @@ def _defined(program: Program) -> frozenset[str]:
 @lru_cache(maxsize=128)
 def _strata(
     program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[Column]
-) -> tuple[Layout, list[_Stratum]]:
+) -> tuple[Program, Layout, list[_Stratum]]:
     program, layout = laid_out(program, extended, shown, elements)
-    return layout, [
-        _Stratum(group, [rule for rule in program.rules if rule.head.predicate in group], layout)
-        for group in program.strata()
-    ]
+    return (
+        program,
+        layout,
+        [
+            _Stratum(group, [rule for rule in program.rules if rule.head.predicate in group], layout)
+            for group in program.strata()
+        ],
+    )

@@ -1,7 +1,7 @@
 """Relations that keep their wide arguments as sets. A set is an integer, with one bit for each element."""
 
 from abc import ABC, abstractmethod
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import chain, compress, count
@@ -36,6 +36,7 @@ class Elements(dict[Any, int]):
     """The set of each element alone. Asking with `[]` gives a new element the next bit."""
 
     def __init__(self) -> None:
+        super().__init__()
         self.listed: list[Any] = []
 
     def __missing__(self, element: Any) -> int:
@@ -119,10 +120,11 @@ class Cells(ABC):
 
     offered: Any
 
-    def __init__(self, predicate: str, wide: tuple[int, ...], elements: Elements, filled: set[str]) -> None:
+    def __init__(self, predicate: str, wide: tuple[int, ...], database: "Database") -> None:
         self.cells: dict[Key, Any] = {}
         """For each key that has facts, their wide arguments."""
-        self._predicate, self._wide, self._elements, self._filled = predicate, wide, elements, filled
+        self._predicate, self._wide, self._elements = predicate, wide, database.elements
+        self._filled, self._log = database.filled, database.log
         self._indexes: dict[tuple[int, ...], dict[Any, list[Key]]] = {}
         self.offered = self._nothing()
 
@@ -146,7 +148,8 @@ class Cells(ABC):
             self._enter(keys, places)
         if offered:
             self._filled.add(self._predicate)
-        return self._absorb(offered)
+        self._log.append((self._predicate, newest := self._absorb(offered)))
+        return newest
 
     def connections(self) -> list[Row]:
         """Of a binary predicate, facts that connect the same elements as all of them do."""
@@ -279,8 +282,11 @@ class Matrices(_Wide):
 class Database(dict[str, Cells]):
     """The relation of each predicate, empty until it is given facts."""
 
-    def __init__(self, layout: Layout, facts: Facts) -> None:
+    def __init__(self, layout: Layout, facts: Facts, *, is_logged: bool = False) -> None:
+        super().__init__()
         self._layout = layout
+        self.log: deque[tuple[str, Sequence[Any]]] = deque(maxlen=None if is_logged else 0)
+        """What each commit brought."""
         self.elements = Elements()
         self.filled: set[str] = set()
         """The predicates that have facts."""
@@ -290,5 +296,5 @@ class Database(dict[str, Cells]):
 
     def __missing__(self, predicate: str) -> Cells:
         wide = self._layout.get(predicate, ())
-        relation = self[predicate] = (Tuples, Sets, Matrices)[len(wide)](predicate, wide, self.elements, self.filled)
+        relation = self[predicate] = (Tuples, Sets, Matrices)[len(wide)](predicate, wide, self)
         return relation
