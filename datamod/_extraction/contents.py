@@ -110,8 +110,8 @@ class Contents:
     @cached_property
     def entities(self) -> Mapping[str, tuple[Node, ...]]:
         """The entities that are used or declared, by IRI. A punned IRI has several."""
-        declared = chain.from_iterable(document.metadata.declared() for document in self.documents)
-        return Entities(chain(self.used, declared))
+        with collector_paused():
+            return Entities(self.documents, EXTREMES)
 
     @cached_property
     def labels(self) -> Mapping[str, str]:

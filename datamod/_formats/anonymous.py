@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from datamod._owl.document import AnyMetadata, Document
+from datamod._owl.document import AnyMetadata, Document, Sieve
 from datamod._owl.model import Node, substitute, walk
 
 
@@ -43,8 +43,8 @@ class _RenamedMetadata(AnyMetadata):
     def declared(self) -> Iterable[Node]:
         return self._inner.declared()
 
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
-        for key, value in self._inner.values(property_iri):
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node]]:
+        for key, value in self._inner.values(property_iri, sieve):
             yield (
                 f"_:{self._prefix}{key[2:]}" if key.startswith("_:") else key,
                 value if value[0] == "Literal" else _renamed(value, self._prefix),

@@ -12,7 +12,7 @@ from datamod._extraction.origins import Origin
 from datamod._formats.catalog import shown
 from datamod._index.pages import Pages, PageWriter
 from datamod._index.stored import Extent, StoredDict, StoredList, node_of, page_of, write_dict, write_list
-from datamod._owl.document import AnyMetadata, Document, subject_of
+from datamod._owl.document import AnyMetadata, Document, Sieve, subject_of
 from datamod._owl.model import Node
 
 _HEADER = ("name", "iri", "version_iri", "imports", "prefixes")
@@ -121,7 +121,7 @@ class StoredMetadata(AnyMetadata):
     def declared(self) -> Iterable[Node]:
         return self._declared
 
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node]]:
         with collector_paused():
             found = [
                 (position, subject, node_of(bare[3]))

@@ -9,7 +9,7 @@ from datamod._extraction.contents import Contents
 from datamod._extraction.copies import copied, releases_of
 from datamod._formats.anonymous import keep_apart
 from datamod._library.ontology import Ontology
-from datamod._owl.document import AnyMetadata, Document
+from datamod._owl.document import AnyMetadata, Document, Sieve
 from datamod._owl.model import Node
 
 
@@ -28,8 +28,8 @@ class _Joined(AnyMetadata):
     def declared(self) -> Iterable[Node]:
         return chain.from_iterable(part.declared() for part in self._parts)
 
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
-        return chain.from_iterable(part.values(property_iri) for part in self._parts)
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node]]:
+        return chain.from_iterable(part.values(property_iri, sieve) for part in self._parts)
 
 
 @dataclass(eq=False)

@@ -1,12 +1,15 @@
 """One ontology document: what a reader returns and a writer takes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from datamod._owl.model import Node
+
+Sieve = Callable[[str], bool] | None
+"""A test of a value's text. Values that fail it may be left out, where that saves time."""
 
 
 class AnyMetadata(ABC):
@@ -28,8 +31,12 @@ class AnyMetadata(ABC):
         """The declared entities."""
 
     @abstractmethod
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node]]:
         """The subject key and the value of each assertion of one annotation property, perhaps with repeats."""
+
+    def doubtful(self, logical: list[Node]) -> Iterable[Node]:
+        """Those of the axioms that may use an entity that is not declared here, but for owl:Thing and owl:Nothing."""
+        return logical
 
 
 class Metadata(AnyMetadata):
@@ -55,7 +62,7 @@ class Metadata(AnyMetadata):
     def declared(self) -> Iterable[Node]:
         return (axiom.bare[1] for axiom in self._axioms if axiom.kind == "Declaration")
 
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node]]:
         for axiom in self._axioms:
             bare = axiom.bare
             if bare[0] == "AnnotationAssertion" and bare[1][1] == property_iri:

@@ -1,16 +1,31 @@
 """Entities by their IRIs."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 
-from datamod._owl.model import Node
+from datamod._owl.document import Document
+from datamod._owl.model import Node, entities
 
 
 class Entities(Mapping[str, tuple[Node, ...]]):
     """A punned IRI has several. Few are, and a tuple for each of the others would triple the memory."""
 
-    def __init__(self, names: Iterable[Node]) -> None:
+    def __init__(self, documents: list[Document], ignored: Container[Node]) -> None:
+        """Those that are declared, and those that the axioms use but for the `ignored`."""
         self._first: dict[str, Node] = {}
         self._others: dict[str, dict[Node, None]] = {}
+        for document in documents:
+            self._add(document.metadata.declared())
+        known = self._first.get
+        # Most axioms of a large ontology link two declared classes, and its reader has made one node for each.
+        rest = [
+            axiom[1] if axiom[0] == "Annotated" else axiom
+            for document in documents
+            for axiom in document.metadata.doubtful(document.logical)
+            if axiom[0] != "SubClassOf" or known(axiom[2][1]) is not axiom[2] or known(axiom[1][1]) is not axiom[1]
+        ]
+        self._add(sorted(name for name in entities(rest) if known(name[1]) != name and name not in ignored))
+
+    def _add(self, names: Iterable[Node]) -> None:
         first = self._first.setdefault
         for name in names:
             if (known := first(name[1], name)) is not name and known != name:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from datamod._base.collector import collector_paused
-from datamod._owl.document import Document
+from datamod._owl.document import Document, Sieve
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import LABEL, SKOS, local_name
 
@@ -33,11 +33,13 @@ def best_label(statements: Iterable[Node]) -> Node | None:
     return min(((rank, one) for one in said if (rank := _rank(one.property.iri, one.value))), default=(0, None))[1]
 
 
-def stated(documents: Iterable[Document], properties: Iterable[str]) -> Iterator[tuple[str, str, Node]]:
+def stated(
+    documents: Iterable[Document], properties: Iterable[str], sieve: Sieve = None
+) -> Iterator[tuple[str, str, Node]]:
     """The property, the subject and the literal of each assertion with one of the properties."""
     for property_iri in properties:
         for document in documents:
-            pairs = document.metadata.values(property_iri)
+            pairs = document.metadata.values(property_iri, sieve)
             yield from ((property_iri, subject, value) for subject, value in pairs if value[0] == "Literal")
 
 

@@ -128,7 +128,7 @@ class Lexicon:
             yield from ((local_name(iri), iri) for iri in filter(sieve(wanted), self._contents.entities))
             yield from self._stated(LABELS, wanted)
             for name, iri in self._stated([_SHORTHAND], wanted):
-                if self._contents.entities[iri][0][0] == "ObjectProperty":
+                if ("ObjectProperty", iri) in self._contents.entities[iri]:
                     yield name, iri
 
         return self._index("names", pairs)
@@ -148,9 +148,8 @@ class Lexicon:
         )
 
     def _stated(self, properties: Iterable[str], wanted: Wanted) -> Pairs:
-        entities, may_be_wanted = self._contents.entities, sieve(wanted)
-        found = stated(self._contents.documents, properties)
-        return ((value[1], iri) for _, iri, value in found if may_be_wanted(value[1]) and iri in entities)
+        entities, found = self._contents.entities, stated(self._contents.documents, properties, sieve(wanted))
+        return ((value[1], iri) for _, iri, value in found if iri in entities)
 
     def having_synonym(self, term: str) -> list[str]:
         """The IRIs of up to three entities that have the term as a synonym."""

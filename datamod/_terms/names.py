@@ -4,6 +4,7 @@ from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
+from datamod._owl.document import Sieve
 from datamod._terms.spelling import folded
 
 _MOST_PASSES = 2
@@ -15,15 +16,15 @@ Wanted = frozenset[str] | None
 """Some names in their `folded` spelling, or None for all."""
 
 
-def sieve(wanted: Wanted) -> Callable[[str], bool]:
+def sieve(wanted: Wanted) -> Sieve:
     """A quick test that every wanted name passes, and so does an IRI that ends in one."""
     tails = {name[-_TAIL:] for name in wanted or ()}
 
     def may_be_wanted(text: str) -> bool:
         tail = text[-_TAIL:]
-        return wanted is None or tail.lower() in tails or not (tail.isalnum() and tail.isascii()) or "%" in text
+        return tail.lower() in tails or not (tail.isalnum() and tail.isascii()) or "%" in text
 
-    return may_be_wanted
+    return None if wanted is None else may_be_wanted
 
 
 class NameIndex(Mapping[str, tuple[str, ...]]):

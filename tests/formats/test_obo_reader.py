@@ -5,17 +5,20 @@ import re
 import time
 import warnings
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 
 from datamod._base.errors import DatamodWarning, ReadError
+from datamod._compilers.inclusions import EXTREMES
 from datamod._formats import render
 from datamod._formats.functional import reader as functional
 from datamod._formats.obo import reader as obo
 from datamod._formats.source import Source
 from datamod._owl.document import Metadata, subject_key
+from datamod._owl.entities import Entities
 from datamod._owl.functional import spell
 from datamod._owl.model import MAX_DEPTH
 from datamod._owl.vocabulary import LABEL, OBO, OBO_IN_OWL, RDFS, XSD
@@ -59,6 +62,7 @@ def assert_skimming_changes_nothing(data):
     if plain:
         assert_same(fast, plain)
         assert fast.logical == plain.logical
+        assert Entities([fast], EXTREMES).keys() == Entities([plain], EXTREMES).keys()
         assert set(fast.metadata.declared()) == set(plain.metadata.declared())
         assertions = [axiom.bare for axiom in plain.metadata if axiom.kind == "AnnotationAssertion"]
         for iri in {axiom[1][1] for axiom in assertions}:
@@ -260,3 +264,21 @@ def test_skimming_changes_nothing(tmp_path):
 @given(mutations(SAMPLE.read_bytes(), WORDS))
 def test_damaged_input_is_read_or_refused_alike_on_both_paths(data):
     assert_skimming_changes_nothing(data)
+
+
+@pytest.mark.parametrize(
+    ("text", "iri"),
+    [
+        ("owl-axioms: SubClassOf(<urn:a> <urn:b>)\n" + term(), "urn:b"),
+        (term("is_a: xsd:string"), "http://www.w3.org/2001/XMLSchema#string"),
+    ],
+)
+def test_entities_that_no_stanza_declares_are_known(text, iri):
+    assert Entities([read(text)], EXTREMES)[iri] == (("Class", iri),)
+
+
+def test_entities_of_added_axioms_are_known():
+    document, added = read(term("is_a: X:2")), read(term("is_a: X:3")).logical
+    assert OBO + "X_3" in Entities([replace(document, logical=added)], EXTREMES)
+    document.logical += added
+    assert OBO + "X_3" in Entities([document], EXTREMES)

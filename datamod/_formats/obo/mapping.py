@@ -51,11 +51,13 @@ class ClauseMapping:
         """The object and data properties. A `property_value` with one of them is an assertion, as in RDF."""
         self.entities: dict[Node, Node] = {}
         """The entities met so far, each mapped to its one shared node. All of them count as declared."""
+        self.built_ins: dict[Node, Node] = {}
+        """Likewise for OWL's own names, which are not declared."""
         self.tag_properties: dict[str, Node] = {}
 
     def entity(self, kind: str, iri: str) -> Node:
         node = Node((kind, iri))
-        return node if is_built_in(iri) else self.entities.setdefault(node, node)
+        return (self.built_ins if is_built_in(iri) else self.entities).setdefault(node, node)
 
     def named_class(self, name: str) -> Node:
         return self.entity("Class", self.identifiers.iri(name))

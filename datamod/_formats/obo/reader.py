@@ -18,7 +18,8 @@ from datamod._formats.obo.syntax import Clause, Malformed, parse
 from datamod._formats.skimming.metadata import SkimmedMetadata
 from datamod._formats.source import Source
 from datamod._owl.document import Document, Metadata
-from datamod._owl.model import Node, annotated, entities, literal, make
+from datamod._owl.grammar import LOGICAL_AXIOMS
+from datamod._owl.model import NOTHING, THING, Node, annotated, entities, literal, make
 
 _KINDS = (b"Term", b"Typedef", b"Instance")
 _SIMPLE_ID = re.compile(rb"\nid: (%b)\n" % NAME)
@@ -95,6 +96,9 @@ class _OboReader:
             document.logical = [_viewed(axiom, view) for axiom in document.logical]
         if skim:
             document.metadata = SkimmedMetadata(built, list(mapping.entities), skimmed)
+            embedded = [node for node in self._header.embedded if node.kind in LOGICAL_AXIOMS]
+            if all(name[0] == "AnnotationProperty" or name in (THING, NOTHING) for name in mapping.built_ins):
+                document.metadata.vouch_for(document.logical, embedded)
         else:
             document.metadata = Metadata([*built, *(make("Declaration", entity) for entity in mapping.entities)])
         return document

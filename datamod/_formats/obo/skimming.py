@@ -12,6 +12,7 @@ from datamod._formats.obo.mapping import ClauseMapping
 from datamod._formats.obo.syntax import parse
 from datamod._formats.skimming.metadata import Span, Spans
 from datamod._formats.skimming.text import one_of
+from datamod._owl.document import Sieve
 from datamod._owl.model import THING, Node
 from datamod._owl.vocabulary import STRING
 
@@ -116,15 +117,17 @@ class SkimmedLines:
                 self._translated(THING, line)
                 qualifiers.update(names)
 
-    def values(self, property_iri: str) -> Iterator[tuple[str, Node]]:
-        return ((span[0], value) for at, value in self._values(property_iri) if (span := self.spans.around(at)))
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterator[tuple[str, Node]]:
+        return ((span[0], value) for at, value in self._values(property_iri, sieve) if (span := self.spans.around(at)))
 
-    def _values(self, property_iri: str) -> Iterator[tuple[int, Node]]:
+    def _values(self, property_iri: str, sieve: Sieve) -> Iterator[tuple[int, Node]]:
         """The offset and the value of each skimmed assertion of one property."""
         for tag, pattern in self._strings.items():
             if tags.PROPERTIES[tag] == property_iri:
                 for match in re.compile(rb"\n%b(?=\n)" % pattern).finditer(self._data, self._start):
-                    yield match.start(), Node(("Literal", match[1].decode(), STRING, ""))
+                    text = match[1].decode()
+                    if sieve is None or sieve(text):
+                        yield match.start(), Node(("Literal", text, STRING, ""))
         for iri, beginning in self._beginnings:
             if iri == property_iri:
                 for offset, line in self._lines_with(b"\n" + beginning.encode()):

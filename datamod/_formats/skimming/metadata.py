@@ -10,7 +10,7 @@ from typing import Protocol, TypeVar
 
 from datamod._base.collector import collector_paused
 from datamod._formats.skimming.text import offsets
-from datamod._owl.document import Metadata
+from datamod._owl.document import Metadata, Sieve
 from datamod._owl.model import Node
 
 _BATCH = 2000
@@ -79,7 +79,7 @@ class SkimmedText(Protocol):
     def axioms(self, spans: list[Span]) -> Iterable[Node]:
         """What the general reader makes of these spans."""
 
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node | None]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node | None]]:
         """As `Metadata.values`, for all the spans. None says that only the subject's axioms can tell."""
 
 
@@ -91,6 +91,15 @@ class SkimmedMetadata(Metadata):
         self._entities = entities
         self._iris = _Subjects(map(itemgetter(1), entities))
         self._text = text
+        self._vouched: tuple[list[Node], int, list[Node]] = ([], 0, [])
+
+    def vouch_for(self, logical: list[Node], doubtful: list[Node]) -> None:
+        """Spare `doubtful` a pass over this very list, for as long as it is not added to."""
+        self._vouched = (logical, len(logical), doubtful)
+
+    def doubtful(self, logical: list[Node]) -> Iterable[Node]:
+        known, length, doubtful = self._vouched
+        return doubtful if logical is known and len(logical) == length else logical
 
     def _built(self, entities: Iterable[Node], spans: Iterable[Span]) -> Iterator[Node]:
         yield from (Node(("Declaration", entity)) for entity in entities)
@@ -109,10 +118,10 @@ class SkimmedMetadata(Metadata):
     def declared(self) -> Iterable[Node]:
         return chain(super().declared(), self._entities)
 
-    def values(self, property_iri: str) -> Iterable[tuple[str, Node]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterable[tuple[str, Node]]:
         yield from super().values(property_iri)
         unsure: dict[str, None] = {}
-        for subject, value in self._text.values(property_iri):
+        for subject, value in self._text.values(property_iri, sieve):
             if value is None:
                 unsure[subject] = None
             else:

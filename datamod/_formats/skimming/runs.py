@@ -7,7 +7,7 @@ from typing import AnyStr, Generic
 
 from datamod._formats.skimming.metadata import Span, Spans
 from datamod._formats.skimming.text import offsets
-from datamod._owl.document import AnyMetadata
+from datamod._owl.document import AnyMetadata, Sieve
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import STRING
 
@@ -30,7 +30,7 @@ class SkimmedRuns(Generic[AnyStr]):
     def axioms(self, spans: list[Span]) -> Iterable[Node]:
         return self.parse(self.text[:0].join([self.text[start:end] for _, start, end in spans]))
 
-    def values(self, property_iri: str) -> Iterator[tuple[str, Node]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterator[tuple[str, Node]]:
         text, words = self.text, self.properties.get(property_iri, ())
         others = []
         for offset in sorted({at for word in words for at in offsets(text, word)}):

@@ -13,6 +13,7 @@ from datamod._formats.rdf.mapping.names import Names
 from datamod._formats.rdf.mapping.whole import GraphMapping
 from datamod._formats.skimming.metadata import SkimmedMetadata, Span, Spans, batches
 from datamod._formats.skimming.text import Unskimmable
+from datamod._owl.document import Sieve
 from datamod._owl.model import Node
 from datamod._owl.vocabulary import OWL, RDF, RDFS
 
@@ -42,7 +43,7 @@ class SkimmedTriples(ABC):
         """The triples in these spans."""
 
     @abstractmethod
-    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterator[tuple[str, Node | None]]:
         """The subjects that have the property, each with its literal, or with None if more is involved."""
 
     def axioms(self, spans: list[Span]) -> list[Node]:

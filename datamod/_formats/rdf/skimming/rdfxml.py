@@ -21,6 +21,7 @@ from datamod._formats.skimming.xml import MARK, Stretch, root_of, taken_out
 from datamod._formats.source import Source
 from datamod._formats.xml_input import expand_entities
 from datamod._formats.xml_output import escape_attribute, unescape_text
+from datamod._owl.document import Sieve
 from datamod._owl.model import Node
 
 _DECLARATION = b'<owl:AnnotationProperty rdf:about="'
@@ -41,7 +42,7 @@ class SkimmedXml(SkimmedTriples):
         pieces = ((subject, self.data[start:end]) for subject, start, end in spans)
         return self._parse([text if text.startswith(_REIFIED) else _description(key, text) for key, text in pieces])
 
-    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterator[tuple[str, Node | None]]:
         data, spellings = self.data, self.properties.get(property_iri, [])
         reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
         names = b"|".join(map(re.escape, spellings)) or b"(?!)"

@@ -28,6 +28,7 @@ from datamod._formats.skimming.axioms import SkimmedAxioms
 from datamod._formats.skimming.metadata import Span
 from datamod._formats.skimming.text import Unskimmable, offsets
 from datamod._formats.source import Source
+from datamod._owl.document import Sieve
 from datamod._owl.model import Node
 
 _MARK = "urn:x-datamod:skimmed:"
@@ -52,7 +53,7 @@ class SkimmedTurtle(SkimmedTriples):
             pieces.append(text if text.startswith(b"[") else b"<%s> %s ." % (subject.encode(), text.lstrip(b" ;")))
         return _parse(Source("", b"", url=self.base), b"\n".join(pieces))
 
-    def values(self, property_iri: str) -> Iterator[tuple[str, Node | None]]:
+    def values(self, property_iri: str, sieve: Sieve = None) -> Iterator[tuple[str, Node | None]]:
         data, spellings = self.data, self.properties.get(property_iri, [])
         reified = re.compile(rb"owl:annotatedProperty +(?:%s)" % b"|".join(map(re.escape, spellings))).search
         typing = cache(self._typing)
