@@ -4,15 +4,14 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from datamod._compilers.inclusions import some
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
-from datamod._notions.goals import GoalNotion
+from datamod._notions.goals import GoalNotion, as_axiom
 from datamod._notions.guarantees import FOR_EL, strongest
 from datamod._notions.loading import bounding
-from datamod._notions.signature import OTHERS, Signature
+from datamod._notions.signature import Signature
 from datamod._owl.document import Document
-from datamod._owl.model import NOTHING, THING, Node, entities, make
+from datamod._owl.model import NOTHING, THING, Node, entities
 from datamod._searches.models import has_countermodel
 
 _MOST_DOUBTS = 10
@@ -50,17 +49,6 @@ def compare_goals(
         if not notion.outside(near, relevant) or has_countermodel(axioms, goal):
             return Finding(lost=goal)
     return Finding(doubted=lost[0])
-
-
-def as_axiom(goal: tuple[Node, ...]) -> Node:
-    """What holds of a class that no axiom uses holds of ⊤."""
-    match [THING if name in OTHERS and name.kind == "Class" else name for name in goal]:
-        case [sub, role, filler]:
-            return make("SubClassOf", sub, some(role, filler))
-        case [sub, sup] if sub.kind != "Class":
-            return make("SubClassOf", some(sub), sup) if sup == NOTHING else make(f"Sub{sub.kind}Of", sub, sup)
-        case sides:
-            return make("SubClassOf", *sides)
 
 
 def plainest(axiom: Node) -> tuple[bool, bool, Node]:

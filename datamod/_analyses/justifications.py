@@ -10,21 +10,19 @@ from datamod._base.deadline import check_time_limit, within_time
 from datamod._base.display import card, items, line, markup, quiet
 from datamod._base.errors import DatamodError, TermError, TimeLimitError, counted
 from datamod._base.progress import stage
-from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
 from datamod._notions.encoding import shipped
+from datamod._notions.exact import search_among
 from datamod._notions.goals import GoalNotion
 from datamod._notions.job import Job
 from datamod._notions.loading import bounding
 from datamod._notions.settings import Setting
 from datamod._notions.signature import Signature
-from datamod._owl.document import Document
-from datamod._owl.model import NOTHING, THING, Node, entities
-from datamod._reasoner.hermit import Subsumption
-from datamod._reasoner.interface import Reasoner, check_reasoner, refusals
-from datamod._reasoner.search import Search
+from datamod._owl.model import NOTHING, THING, Node
+from datamod._reasoner.interface import Reasoner, check_reasoner
+from datamod._reasoner.refusals import refusals
 from datamod._searches.minimal_sets import minimal_sets
 from datamod._searches.models import has_countermodel
 from datamod._terms.lookup import resolve
@@ -189,17 +187,10 @@ class _ExactJustifier(_Justifier):
             if not _calculus().outside(job, relevant):
                 yield from super().justifications()
                 return
-            axioms = sorted(map(self._axioms.__getitem__, around))
-            local = Contents([Document(axioms)])
-
-            def narrow(among: frozenset[int], goal: Subsumption) -> frozenset[int]:
-                method = Method(bounding("implication"), None, "clingo")
-                return Request(local, method, Signature.of(entities(goal) - EXTREMES), among).run().chosen
-
-            order = sorted(local.numbers[self._axioms[number]] for number in relevant)
-            search = Search(Reasoner(self._seconds), local.axioms, order, narrow)
+            search = search_among(job, around, bounding("implication"), Reasoner(self._seconds))
+            search.order = [number for number in search.order if number in relevant]
             for numbers in search.justifications((self.goal.sub, self.goal.super)):
-                yield frozenset(map(local.axioms.__getitem__, numbers))
+                yield frozenset(map(self._axioms.__getitem__, numbers))
 
     def outside(self) -> frozenset[Node]:
         return frozenset()

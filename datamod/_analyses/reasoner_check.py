@@ -3,9 +3,10 @@
 from collections.abc import Collection
 from itertools import product
 
-from datamod._analyses.goal_check import as_axiom, plainest
+from datamod._analyses.goal_check import plainest
 from datamod._base.progress import stage
 from datamod._compilers.inclusions import EXTREMES
+from datamod._notions.goals import as_axiom
 from datamod._notions.guarantees import implied
 from datamod._notions.signature import OTHERS, Signature
 from datamod._owl.model import NOTHING, THING, Node, entities
@@ -25,7 +26,7 @@ def first_loss(
     """The plainest consequence that the guarantee covers, and that the whole has and the part lacks."""
     seeds = (signature.names - EXTREMES) | (OTHERS if signature.has_others else frozenset())
     names = seeds | entities(whole) if guarantee == "classification" else seeds
-    relations = product(seeds, seeds) if guarantee == "relations" else ()
+    relations = product(seeds | signature.tops, seeds | signature.tops) if guarantee == "relations" else ()
     questions = {THING: frozenset([NOTHING]), **questions_about(seeds, {NOTHING, *(names - EXTREMES)}, relations)}
     with stage("finding the subsumptions to keep"):
         goals = reasoner.entailed(sorted(whole), questions)

@@ -19,7 +19,8 @@ from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
 from datamod._owl.model import THING, Node, substitute, walk
 from datamod._owl.notation import in_notation
-from datamod._reasoner.interface import Reasoner, check_reasoner, refusals
+from datamod._reasoner.interface import Reasoner, check_reasoner
+from datamod._reasoner.refusals import refusals
 from datamod._terms.lookup import Terms, signature_for
 
 _DEPTH = 6

@@ -14,6 +14,7 @@ from datamod._experiments.summary import Summary, size_table, summarise
 from datamod._experiments.table import FigureTable
 from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
+from datamod._extraction.notes import Kind
 from datamod._extraction.request import Method
 from datamod._notions.goals import MinimalNotion
 from datamod._owl.model import Node
@@ -106,15 +107,24 @@ class Comparison:
 
         Its fields are sample, notion, minimal, axioms, minimal_axioms, keeps_as_much and ratio.
         """
+        notions = {label: method.notion for label, method in self._methods.items()}
         held = {label: Claim.of(list(method.notions)).held for label, method in self._methods.items()}
-        minimal = [label for label in self.notions if isinstance(self._methods[label].notion, MinimalNotion)]
+        exact = [held[label] for label, notion in notions.items() if notion.instead]
+        # Beside an exact notion, one that is minimal only for EL is no yardstick, and keeps less if it said so.
+        minimal = [
+            label
+            for label, notion in notions.items()
+            if isinstance(notion, MinimalNotion) and (notion.instead or held[label] not in exact)
+        ]
+        weakened = {label for result in self._results for label, note in result.notes if note.kind is Kind.CALCULUS}
         found = []
         for (sample, results), least, notion in product(self._samples.items(), minimal, self.notions):
             sizes = [[result.rows[self._position(label)].axioms for label in (notion, least)] for result in results]
             both = [(mine, theirs) for mine, theirs in sizes if mine is not None and theirs is not None]
             if notion != least and both:
                 totals = sum(mine for mine, _ in both), sum(theirs for _, theirs in both)
-                found.append(Excess(sample, notion, least, *totals, held[least] <= held[notion]))
+                keeps_less = notion in weakened and bool(notions[least].instead)
+                found.append(Excess(sample, notion, least, *totals, held[least] <= held[notion] and not keeps_less))
         return tuple(found)
 
     def containment(self, notion: str, other: str) -> Containment:

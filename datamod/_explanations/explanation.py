@@ -9,6 +9,7 @@ from datamod._base.errors import DatamodError, counted
 from datamod._explanations.axiom_search import matching
 from datamod._explanations.steps import Prover, Step
 from datamod._extraction.request import Outcome, Request
+from datamod._notions.notion import Justifier
 from datamod._owl.model import Node
 
 UNDERIVED = "no rule derives it; it was added as an assertion about one of the module's individuals"
@@ -71,6 +72,12 @@ class Explainer:
         self._contents = request.contents
 
     @cached_property
+    def _justifier(self) -> Justifier | None:
+        request = self._request
+        own = self._chosen if request.among is None else self._chosen & request.among
+        return request.method.notion.justifier(request.job(), own)
+
+    @cached_property
     def _provers(self) -> list[Prover]:
         request = self._request
         job, notion, scope = request.job(), request.method.notion, self._outcome.scope
@@ -112,7 +119,17 @@ class Explainer:
 
     def explain(self, number: int) -> Explanation:
         contents, used = self._contents, {number}
-        proofs = [(prover.name * (len(self._provers) > 1), prover.steps([number], used)) for prover in self._provers]
+        if self._justifier and (found := self._justifier(number)):
+            used |= found[1]
+            texts = sorted(contents.describe(contents.axioms[n]) for n in used)
+            steps = [Step(text, (), (), False, text, "stated", "") for text in texts]
+            cited = tuple(range(1, len(steps) + 1))
+            proofs = [
+                ("", [*steps, Step(contents.describe(found[0]), cited, (), False, "", "", "a goal that needs it")])
+            ]
+        else:
+            provers = self._provers
+            proofs = [(prover.name * (len(provers) > 1), prover.steps([number], used)) for prover in provers]
         notion, derived = self._request.method.notion.name, [proof for proof in proofs if proof[1]]
         account = Account(contents.describe(contents.axioms[number]), notion, contents.name, derived)
         explanation = Explanation("\n".join(account.lines()))

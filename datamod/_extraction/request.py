@@ -17,6 +17,7 @@ from datamod._notions.loading import NotionSpec, bounding, notion_for, within_fo
 from datamod._notions.notion import Notion, prepare, scope_of
 from datamod._notions.signature import BOUNDS, Signature
 from datamod._owl.model import Node
+from datamod._reasoner.refusals import refusals
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,8 @@ class Request:
         claim, chosen = Claim.of(notions), self.among
         for notion in reversed(notions):
             claim.heed_profile(notion, job, chosen)
-            scope, chosen = chosen, notion.extract(job, chosen)
+            with refusals(self.contents.name, self.contents.describe, notion.instead):
+                scope, chosen = chosen, notion.extract(job, chosen)
         assert chosen is not None
         if undecided := len(job.undecided & chosen):
             text = " counted as non-local because the tautology test was incomplete."

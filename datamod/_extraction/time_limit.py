@@ -20,6 +20,8 @@ def run_within(request: Request, seconds: float | None) -> Outcome:
 def cheaper(method: Method) -> str:
     """A sentence that names a quicker way to keep what the method keeps."""
     notion = method.notion
+    if notion.instead:
+        return f"Raise the limit, or choose a quicker notion. {notion.instead}"
     if method.engine != "clingo":
         return "Raise the limit, or use --engine clingo with a cheap notion such as bot."
     outer = method.within or notion.within or next(iter(notion.members), None)

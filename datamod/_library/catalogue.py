@@ -22,7 +22,9 @@ class NotionInfo:
 
 
 def notions() -> list[NotionInfo]:
-    """The built-in notions of module, by name."""
+    """The built-in notions of module, by name. Those that need the reasoner are listed only if it is installed."""
+    from datamod._reasoner.interface import is_installed
+
     return [
         NotionInfo(
             name,
@@ -33,4 +35,5 @@ def notions() -> list[NotionInfo]:
             ENCODINGS / f"{name}.lp",
         )
         for name, data in catalogue().items()
+        if "reasoner" not in data or is_installed()
     ]

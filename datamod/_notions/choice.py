@@ -38,6 +38,12 @@ class Choice:
         if method is not None:
             workspace.asked.add(method)
 
+    def for_many(self, workspace: Workspace) -> "Choice":
+        """For many signatures on other axioms, as a part of this extraction."""
+        choice = Choice(workspace, self._engine, not self.is_free)
+        choice.prepares, choice.ran = self.is_free, self.ran
+        return choice
+
     def note(self, evaluator: str, is_chosen: bool = True) -> bool:
         if is_chosen:
             self.ran[evaluator] = None

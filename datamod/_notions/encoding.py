@@ -14,7 +14,7 @@ from datamod._rules.parsing import inert_spans, parse
 from datamod._rules.syntax import Program, renamed
 
 _KEYS = ("name", "alias", "summary", "guarantee", "assumes", "within", "alternate", "reads", "views")
-_SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minimise", "minimize")
+_SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minimise", "minimize", "reasoner")
 """A key that is near one of these may be a user's own, which must go on working, so it gets only a warning."""
 _METADATA = re.compile(
     r"^[ \t]*%![ \t]*(?:(say|trace|ask|unless)[ \t]+)?([^:\n]+?)[ \t]*:[ \t]*(.*?)[ \t]*$", re.MULTILINE

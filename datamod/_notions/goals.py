@@ -10,7 +10,7 @@ from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
 from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
-from datamod._compilers.inclusions import EXTREMES
+from datamod._compilers.inclusions import EXTREMES, some
 from datamod._compilers.table import Facts, Table
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import FOR_EL
@@ -20,7 +20,7 @@ from datamod._notions.notion import Notion, Run, unworded
 from datamod._notions.saturation import Saturation, Split, split
 from datamod._notions.signature import OTHERS, SEED_PREDICATES, Signature
 from datamod._notions.workspace import Part, Workspace
-from datamod._owl.model import TOP_ROLE, Node, substitute, walk
+from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, make, substitute, walk
 from datamod._rewritings.demand import Demand, demand_in, requests
 from datamod._rewritings.optimising import pruned, unfolded
 from datamod._rewritings.tracing import NEEDED, tracing
@@ -35,6 +35,17 @@ OUTSIDE = "outside/1"
 
 def goals_of(program: Program) -> set[str]:
     return {rule.head.predicate for rule in program.rules if rule.head.name == GOAL}
+
+
+def as_axiom(goal: tuple[Node, ...]) -> Node:
+    """What holds of a class that no axiom uses holds of ⊤."""
+    match [THING if name in OTHERS and name.kind == "Class" else name for name in goal]:
+        case [sub, role, filler]:
+            return make("SubClassOf", sub, some(role, filler))
+        case [sub, sup] if sub.kind != "Class":
+            return make("SubClassOf", some(sub), sup) if sup == NOTHING else make(f"Sub{sub.kind}Of", sub, sup)
+        case sides:
+            return make("SubClassOf", *sides)
 
 
 def demands_of(encoding: Encoding) -> list[Demand]:
@@ -210,14 +221,14 @@ class MinimalNotion(Notion):
         proofs, axioms = self.full.proofs(job, scope), job.workspace.axioms
         outside = self.full.outside(job, scope)
         with collector_paused():
-            return proofs.minimal(sorted(proofs.axioms, key=lambda n: (n not in outside, *_rank(axioms[n]))))
+            return proofs.minimal(sorted(proofs.axioms, key=lambda n: (n not in outside, *dropping_rank(axioms[n]))))
 
     def runs(self, job: Job, scope: Scope) -> list[Run]:
         """Every axiom of a minimal module is in a proof from that module alone."""
         return self.full.runs(job, self.extract(job, scope))
 
 
-def _rank(axiom: Node) -> tuple[int, Node, Node]:
+def dropping_rank(axiom: Node) -> tuple[int, Node, Node]:
     """The order in which to try dropping axioms: the long ones first. It depends on no order or label of the file."""
     parts = list(walk([axiom]))
     outline = axiom

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 
-from datamod._base.errors import NotionError, did_you_mean
+from datamod._base.errors import NotionError, did_you_mean, warn
 from datamod._base.resources import ENCODINGS
 from datamod._compilers.structure import PREDICATES
 from datamod._notions import encoding as encodings
@@ -38,7 +38,7 @@ def catalogue() -> dict[str, dict[str, str]]:
 
 
 def notions_with(guarantee: str) -> Iterator[Notion]:
-    """The built-in notions that have a guarantee, each loaded when its turn comes.
+    """The built-in notions that have a guarantee and need no reasoner, each loaded when its turn comes.
 
     The strongest claims come first, as the less a notion must know of the guarantee, the cheaper it tends to be. Then
     alternations, whose modules are smaller than their members'.
@@ -52,7 +52,9 @@ def notions_with(guarantee: str) -> Iterator[Notion]:
         data = catalogue()[name]
         return "model" not in claims(name), "reads" in data or "within" in data, "alternate" not in data
 
-    for name in sorted(filter(lambda name: guarantee in claims(name), catalogue()), key=rank):
+    for name in sorted(
+        filter(lambda name: guarantee in claims(name) and "reasoner" not in catalogue()[name], catalogue()), key=rank
+    ):
         if all(guarantee in notion.keeps for notion in _shipped(name).nested):
             yield _shipped(name)
 
@@ -161,6 +163,8 @@ def _build(encoding: Encoding, name: str, folder: Path | None, depth: int) -> No
         return _alternation(encoding, name, within("none"), members)
     if "minimise" in encoding.metadata:
         return _minimal(encoding, name, within, named("minimise", encoding.metadata["minimise"]))
+    if "reasoner" in encoding.metadata:
+        warn(f"{encoding.places['reasoner']}: this line has no effect. Put it in a file with a line `%! minimise`.")
     if "module/1" in encoding.program.defined:
         return _whole(encoding, name, within("none"))
     goals = goals_of(encoding.program)
@@ -190,7 +194,14 @@ def _minimal(encoding: Encoding, name: str, within: Callable[[str], Notion | Non
             f"{encoding.places['minimise']}: a minimal form has no rules of its own, and names a notion with rules for "
             "goal, such as el-classification."
         )
-    return MinimalNotion(encoding, name, within("none") if "within" in encoding.metadata else full.within, full)
+    outer = within("none") if "within" in encoding.metadata else full.within
+    if "reasoner" not in encoding.metadata:
+        return MinimalNotion(encoding, name, outer, full)
+    from datamod._notions.exact import Aids, ExactNotion
+
+    twins = (n for n, data in catalogue().items() if data.get("minimise") == full.name and "reasoner" not in data)
+    aids = Aids(bounding("classification"), bounding("implication"), next(twins, full.name))
+    return ExactNotion(encoding, name, outer, full, aids)
 
 
 def _whole(encoding: Encoding, name: str, within: Notion | None) -> Notion:

@@ -16,11 +16,15 @@ from datamod._notions.languages import Language, Scope
 from datamod._notions.profiles import is_el
 from datamod._notions.signature import SEEDS
 from datamod._notions.workspace import Part, Workspace
+from datamod._owl.model import Node
 from datamod._rules.syntax import Program
 
 if TYPE_CHECKING:
     from datamod._hypergraph.derivations import Derivations, Reasons
     from datamod._hypergraph.proofs import Proofs
+
+Justifier = Callable[[int], tuple[Node, frozenset[int]] | None]
+"""For an axiom of a module, a consequence that needs it and a minimal set of axioms that entail that."""
 
 
 class Cost(IntEnum):
@@ -63,6 +67,8 @@ class Notion(ABC):
 
     members: Sequence["Notion"] = ()
     """The notions that it is made of."""
+    instead = ""
+    """If it needs a reasoner: a sentence on what to use where that fails."""
 
     def __init__(self, encoding: Encoding, name: str, within: "Notion | None" = None) -> None:
         self.encoding = encoding
@@ -157,6 +163,10 @@ class Notion(ABC):
 
     def searched(self, job: Job, scope: Scope) -> "tuple[Run, Reasons] | None":
         """If the ground program of the job's extraction is too large to list: its run, and a search in its model."""
+        return None
+
+    def justifier(self, job: Job, module: frozenset[int]) -> Justifier | None:
+        """For a notion whose modules are explained by justifications, and not by its programs."""
         return None
 
     def standalone(self, job: Job, scope: Scope) -> Run:

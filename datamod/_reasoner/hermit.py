@@ -15,7 +15,8 @@ from datamod._base.progress import stage
 from datamod._compilers.inclusions import BOTTOMS, TOPS, some
 from datamod._owl.model import NOTHING, Node, entity, make
 from datamod._reasoner.java import java_class, translation
-from datamod._reasoner.restrictions import RefusalError, check_restrictions
+from datamod._reasoner.refusals import RefusalError
+from datamod._reasoner.restrictions import check_restrictions
 from datamod._reasoner.subsets import least
 from datamod._reasoner.tableaux import Tableaux
 

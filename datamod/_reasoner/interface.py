@@ -2,7 +2,7 @@
 
 import atexit
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.util import find_spec
 
@@ -11,10 +11,10 @@ from datamod._base.deadline import check_time_limit
 from datamod._base.errors import DatamodError, TimeLimitError
 from datamod._base.progress import Stage, overrun, stages
 from datamod._compilers.inclusions import some
+from datamod._owl.grammar import ENTITY_SORTS, SORTS
 from datamod._owl.model import NOTHING, Node
 from datamod._reasoner import hermit
 from datamod._reasoner.hermit import Questions, Subsumption
-from datamod._reasoner.restrictions import RefusalError
 
 HERMIT = "hermit"
 INSTALL = 'pip install "datamod[dl]"'
@@ -47,12 +47,10 @@ class Reasoner:
         check_time_limit(seconds)
         self._seconds = seconds
         self._spent = 0.0
-        self.was_asked = False
 
     def entailed(self, axioms: Collection[Node], questions: Questions, *, stop_early: bool = False) -> set[Subsumption]:
         """The subsumptions that follow. With `stop_early` only some of them, as soon as one is found not to."""
         _check_installed()
-        self.was_asked = True
         left = None if self._seconds is None else max(self._seconds - self._spent, 0)
         with _process() as child:
             try:
@@ -62,29 +60,15 @@ class Reasoner:
             self._spent += child.spent
             return found
 
-    def entails(self, axioms: Collection[Node], subsumptions: Collection[Subsumption]) -> bool:
-        return self.entailed(axioms, grouped(subsumptions), stop_early=True).issuperset(subsumptions)
-
-
-@contextmanager
-def refusals(file: str, describe: Callable[[Node], str], remedy: str) -> Iterator[None]:
-    """Add to the reasoner's errors the file, the ontology's labels, and a sentence on what to use instead."""
-    try:
-        yield
-    except RefusalError as error:
-        raise DatamodError(f"{file}: {error.worded(describe)}. {remedy}") from None
-    except TimeLimitError as error:
-        raise TimeLimitError(f"{file}: {error} Raise the limit. {remedy}") from None
-
 
 def questions_about(subs: Iterable[Node], sups: Collection[Node], relations: Iterable[tuple[Node, Node]]) -> Questions:
     """Each class or property against those of its kind and owl:Nothing, and each class against each such ∃R.B."""
     above = {
-        kind: frozenset(sup for sup in sups if sup.kind == kind or sup == NOTHING)
-        for kind in ("Class", "ObjectProperty", "DataProperty")
+        sort: frozenset(sup for sup in sups if (SORTS[sup.kind] == sort and sup.kind in ENTITY_SORTS) or sup == NOTHING)
+        for sort in ("class", "role", "data_role")
     }
-    above["Class"] |= {some(r, b) for r, b in relations if (r.kind, b.kind) == ("ObjectProperty", "Class")}
-    return {sub: above[sub.kind] for sub in sorted(subs) if sub.kind in above}
+    above["class"] |= {some(r, b) for r, b in relations if (r.kind, b.kind) == ("ObjectProperty", "Class")}
+    return {sub: above[SORTS[sub.kind]] for sub in sorted(subs) if SORTS.get(sub.kind) in above}
 
 
 def grouped(subsumptions: Collection[Subsumption]) -> Mapping[Node, list[Node]]:

@@ -4,32 +4,20 @@ Most of it is the global restrictions of OWL 2 DL (Structural Specification, sec
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
-from datamod._base.errors import DatamodError
 from datamod._compilers.datatypes import sure_values
 from datamod._compilers.inclusions import statements
 from datamod._owl.model import TOP_DATA_ROLE, TOP_ROLE, Node, entities, entity, walk
-from datamod._owl.notation import in_notation
 from datamod._owl.vocabulary import LANG_STRING
+from datamod._reasoner.refusals import RefusalError
 
 _NEED_SIMPLE = {f"Object{bound}Cardinality" for bound in ("Min", "Max", "Exact")} | {"ObjectHasSelf"}
 _NEED_SIMPLE |= {f"{kind}ObjectProperty" for kind in ("Functional", "InverseFunctional", "Irreflexive", "Asymmetric")}
 _OUTSIDE = "{} is outside OWL 2 DL, because "
 
 _Graph = dict[Node, list[Node]]
-
-
-class RefusalError(DatamodError):
-    """Its arguments are a text, and the axioms, entities or words for each {} in that."""
-
-    def worded(self, describe: Callable[[Node], str]) -> str:
-        text, *parts = self.args
-        return str(text).format(*(describe(part) if isinstance(part, Node) else part for part in parts))
-
-    def __str__(self) -> str:
-        return self.worded(in_notation)
 
 
 def check_restrictions(axioms: Collection[Node]) -> None:

@@ -3,24 +3,27 @@
 The results depend on the order of the axioms and on what they entail, but on nothing else that the reasoner does.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from datamod._base.progress import stage
 from datamod._owl.model import NOTHING, THING, Node, entities
-from datamod._reasoner.hermit import Subsumption
+from datamod._reasoner.hermit import Questions, Subsumption
 from datamod._reasoner.interface import Reasoner, grouped
 from datamod._reasoner.subsets import every_least, least
 
 Numbers = frozenset[int]
+Derived = Callable[[Numbers], set[Subsumption]]
+"""Subsumptions that are sure to follow from some axioms."""
 INCONSISTENCY = (THING, NOTHING)
 
 
 @dataclass
 class Search:
-    reasoner: Reasoner
-    axioms: Sequence[Node]
+    reasoner: Reasoner | None
+    """None if what is `derived` is all that follows."""
+    axioms: Mapping[int, Node]
     """What the numbers stand for."""
     order: Sequence[int]
     """The axioms to choose from, the most welcome first."""
@@ -28,29 +31,49 @@ class Search:
     """A quick module of some axioms that has all their justifications of a subsumption."""
     given: Numbers = frozenset()
     """The axioms that are always there, and in no result."""
+    _justified: dict[Subsumption, Numbers] = field(default_factory=dict, init=False)
+
+    def entailed(self, numbers: Numbers, questions: Questions, *, stop_early: bool = False) -> set[Subsumption]:
+        if not (self.reasoner and questions):
+            return set()
+        axioms = [self.axioms[number] for number in sorted(numbers | self._definitions)]
+        return self.reasoner.entailed(axioms, questions, stop_early=stop_early)
+
+    def _entails(self, numbers: Numbers, goals: list[Subsumption]) -> bool:
+        return self.entailed(numbers, grouped(goals), stop_early=True).issuperset(goals)
 
     def justifications(self, goal: Subsumption) -> Iterator[Numbers]:
         return map(self._with_definitions, every_least(self._choices(goal), self._test(frozenset(), goal)))
 
-    def minimal_module(
-        self, goals: Collection[Subsumption], start: Numbers, derived: Callable[[Numbers], Collection[Subsumption]]
-    ) -> Numbers:
+    def minimal_module(self, goals: Collection[Subsumption], start: Numbers, derived: Derived) -> Numbers:
         """Axioms that entail the goals, with none to spare. All axioms together must entail them.
 
-        It adds to `start` what that lacks. `derived` gives goals that are sure to follow from some axioms.
+        It adds to `start` what that lacks.
         """
         goals = essential(goals)
         return self._with_definitions(self._pruned(self._completed(start - self.given, goals, derived), goals, derived))
 
-    def _completed(
-        self, module: Numbers, goals: list[Subsumption], derived: Callable[[Numbers], Collection[Subsumption]]
-    ) -> Numbers:
-        def lost(among: list[Subsumption]) -> list[Subsumption]:
-            kept = self.reasoner.entailed(self._nodes(module | self.given), grouped(among)) if among else set()
-            return [goal for goal in among if goal not in kept]
+    def reason_for(
+        self, axiom: int, goals: Collection[Subsumption], derived: Derived
+    ) -> tuple[Subsumption, Numbers] | None:
+        """A goal that is lost without the axiom, and a justification of it."""
+        for goal in self._lost(frozenset(self.order) - {axiom}, essential(goals), derived):
+            if goal not in self._justified:
+                found = least(self._choices(goal), self._test(frozenset(), goal, derived))
+                self._justified[goal] = self._with_definitions(frozenset(found))
+            return goal, self._justified[goal]
+        if axiom not in self._definitions:
+            return None
+        others = (self.reason_for(other, goals, derived) for other in self.order if other not in self._definitions)
+        return next((reason for reason in others if reason and axiom in reason[1]), None)
 
+    def _lost(self, module: Numbers, goals: list[Subsumption], derived: Derived) -> list[Subsumption]:
         sure = derived(module | self.given)
-        missing = lost([goal for goal in goals if goal not in sure])
+        kept = self.entailed(module | self.given, grouped([goal for goal in goals if goal not in sure]))
+        return [goal for goal in goals if goal not in sure and goal not in kept]
+
+    def _completed(self, module: Numbers, goals: list[Subsumption], derived: Derived) -> Numbers:
+        missing = self._lost(module, goals, derived)
         with stage("finding axioms for the subsumptions beyond EL", len(missing)) as progress:
             for goal in missing:
                 if not (holds := self._test(module, goal))(()):
@@ -58,9 +81,7 @@ class Search:
                 progress.done += 1
         return module
 
-    def _pruned(
-        self, module: Numbers, goals: list[Subsumption], derived: Callable[[Numbers], Collection[Subsumption]]
-    ) -> Numbers:
+    def _pruned(self, module: Numbers, goals: list[Subsumption], derived: Derived) -> Numbers:
         """An axiom is asked about only for the goals that it may bear on, and that are not derived without it."""
         supports: dict[Subsumption, Numbers] = {}
 
@@ -75,13 +96,15 @@ class Search:
                 sure = derived(rest)
                 doubted = [goal for goal in goals if goal not in sure and axiom in support(goal)]
                 relevant = rest & frozenset().union(*map(support, doubted))
-                if not doubted or self.reasoner.entails(self._nodes(relevant), doubted):
+                if self._entails(relevant, doubted):
                     module -= {axiom}
                     supports = {goal: axioms for goal, axioms in supports.items() if axiom not in axioms}
                 progress.done += 1
         return module
 
-    def _test(self, base: Numbers, goal: Subsumption) -> Callable[[Iterable[int]], bool]:
+    def _test(
+        self, base: Numbers, goal: Subsumption, derived: Derived = lambda _: set()
+    ) -> Callable[[Iterable[int]], bool]:
         """Whether the goal follows once some axioms are added to the base."""
         answers: dict[bool, list[Numbers]] = {True: [], False: []}
 
@@ -91,7 +114,7 @@ class Search:
                 return False
             if any(known <= axioms for known in answers[True]):
                 return True
-            answers[answer := self.reasoner.entails(self._nodes(axioms), [goal])].append(axioms)
+            answers[answer := goal in derived(axioms) or self._entails(axioms, [goal])].append(axioms)
             return answer
 
         return holds
@@ -104,15 +127,12 @@ class Search:
     @cached_property
     def _definitions(self) -> Numbers:
         """An axiom means nothing to the reasoner without the definitions of its datatypes, so they go with it."""
-        return frozenset(number for number, axiom in enumerate(self.axioms) if axiom.kind == "DatatypeDefinition")
+        return frozenset(number for number, axiom in self.axioms.items() if axiom.kind == "DatatypeDefinition")
 
     def _with_definitions(self, numbers: Numbers) -> Numbers:
         names = entities(self.axioms[number] for number in numbers | self.given) if self._definitions else ()
         needed = {n for n in self._definitions - numbers - self.given if self.axioms[n].datatype in names}
         return self._with_definitions(numbers | needed) if needed else numbers
-
-    def _nodes(self, numbers: Numbers) -> list[Node]:
-        return [self.axioms[number] for number in sorted(numbers | self._definitions)]
 
 
 def essential(goals: Collection[Subsumption]) -> list[Subsumption]:

@@ -14,7 +14,7 @@ from datamod._analyses.trials import random_trials, trials
 from datamod._cli import main
 from datamod._compilers.inclusions import EXTREMES
 from datamod._notions.guarantees import GUARANTEES
-from datamod._notions.loading import catalogue, notion_for
+from datamod._notions.loading import notion_for
 from datamod._notions.signature import Signature
 from datamod._owl.model import THING
 from tests.generators import cases
@@ -23,7 +23,9 @@ from tests.peer import CASES, needs_peer, peer
 from tests.shorthand import SETTINGS, extract
 
 THOROUGH = bool(os.environ.get("DATAMOD_THOROUGH"))
-CLAIMING = [name for name in catalogue() if set(notion_for(name).guarantees) & set(GUARANTEES)]
+CLAIMING = [
+    name for name in (info.name for info in datamod.notions()) if set(notion_for(name).guarantees) & set(GUARANTEES)
+]
 # Sound, though their modules can be smaller than the original's.
 SOUND_MUTANTS = {
     # A role's number is as fresh a constant as own2's. All that goes is the question whether an object property holds

@@ -7,10 +7,9 @@ import pytest
 
 import datamod
 from datamod._cli import main
-from datamod._reasoner.interface import Reasoner
 from tests.generators import Generator
 from tests.peer import CORPUS, needs_corpus, needs_reasoner
-from tests.reasoner.support import CASES, PIGEONS, never_asked
+from tests.reasoner.support import CASES, PIGEONS, entails, never_asked
 from tests.shorthand import axiom, functional, ontology
 
 pytestmark = needs_reasoner
@@ -23,7 +22,7 @@ def test_the_justifications_are_the_minimal_subsets_that_entail(seed):
     expected = []
     for size in range(len(source) + 1):
         for part in map(frozenset, combinations(source, size)):
-            if not any(known <= part for known in expected) and Reasoner().entails(part, [goal]):
+            if not any(known <= part for known in expected) and entails(part, [goal]):
                 expected.append(part)
     found = datamod.justify(source, *goal, reasoner="hermit")
     assert sorted(map(sorted, found)) == sorted(map(sorted, expected))

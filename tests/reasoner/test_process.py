@@ -21,7 +21,8 @@ from tests.shorthand import functional, ontology
 pytestmark = [needs_reasoner, pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")]
 
 JUSTIFY = ["justify", "A", "B", "--reasoner", "hermit"]
-ENDLESS = [JUSTIFY]
+EXTRACT = ["extract", "-t", "A", "-t", "B", "-m", "exact-implication"]
+ENDLESS = {"justify": JUSTIFY, "extract": EXTRACT, "limited": [*EXTRACT, "--time-limit", "999"]}
 
 
 def on(path, texts, command):
@@ -41,7 +42,7 @@ def reasoners(session):
     return found
 
 
-@pytest.mark.parametrize("command", ENDLESS, ids=lambda words: words[0])
+@pytest.mark.parametrize("command", ENDLESS.values(), ids=ENDLESS)
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
 def test_it_ends_with_ours(tmp_path, command, number):
     with started(*on(tmp_path / "o.ofn", PIGEONS, command)) as process:
@@ -62,7 +63,7 @@ def test_it_needs_no_java_of_the_systems_and_leaves_nothing(tmp_path):
     assert os.listdir(tmp_path) == ["o.ofn"]
 
 
-@pytest.mark.parametrize("command", ENDLESS, ids=lambda words: words[0])
+@pytest.mark.parametrize("command", ENDLESS.values(), ids=ENDLESS)
 def test_a_terminal_shows_what_it_is_doing(tmp_path, command):
     ours, theirs = os.openpty()
     seen = b""
@@ -103,7 +104,7 @@ def test_threads_and_forks_do_not_share_a_conversation():
         assert list(threads.map(_sizes, range(6))) == [[3]] * 6
 
 
-@pytest.mark.parametrize("command", [*ENDLESS, ["verify", "m.ofn", "-t", "A", "--reasoner", "hermit"]])
+@pytest.mark.parametrize("command", [*ENDLESS.values(), ["verify", "m.ofn", "-t", "A", "--reasoner", "hermit"]])
 def test_a_plain_install_says_what_to_run(tmp_path, monkeypatch, capsys, command):
     monkeypatch.setitem(sys.modules, "jpype", None)
     monkeypatch.chdir(tmp_path)

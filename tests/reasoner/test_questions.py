@@ -12,6 +12,7 @@ from datamod._reasoner.interface import Reasoner
 from datamod._reasoner.subsets import every_least, least
 from tests.constructs import CONSTRUCTS
 from tests.peer import needs_reasoner
+from tests.reasoner.support import entails
 from tests.shorthand import axiom, ontology
 
 pytestmark = needs_reasoner
@@ -74,7 +75,7 @@ def test_the_constructs_leave_no_kind_of_the_grammar_out():
     ],
 )
 def test_what_the_old_owl_api_would_misread(axioms, goal, follows):
-    assert Reasoner().entails(ontology(*axioms).axioms, [pair(goal)]) is follows
+    assert entails(ontology(*axioms).axioms, [pair(goal)]) is follows
 
 
 @pytest.mark.parametrize("text", ["internal:def#0", "a b>", 'x") Import(<file:///x>', "é😀\n", "{0}"])
@@ -107,7 +108,7 @@ def test_names_and_literals_are_only_text(text):
 )
 def test_a_refusal_names_the_axiom(axioms, said):
     with pytest.raises(datamod.DatamodError, match=said) as caught:
-        Reasoner().entails(ontology(*axioms).axioms, [A_B])
+        entails(ontology(*axioms).axioms, [A_B])
     assert "urn:datamod" not in str(caught.value)
     assert "java" not in str(caught.value)
 
@@ -115,7 +116,7 @@ def test_a_refusal_names_the_axiom(axioms, said):
 def test_a_number_that_java_cannot_hold_is_refused():
     huge = Node(("ObjectMinCardinality", 2**40, entity("ObjectProperty", "r"), THING))
     with pytest.raises(datamod.DatamodError, match="cannot read A ⊑ ≥"):
-        Reasoner().entails([make("SubClassOf", A_B[0], huge)], [A_B])
+        entails([make("SubClassOf", A_B[0], huge)], [A_B])
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -2,6 +2,8 @@ from argparse import ArgumentParser, Namespace
 
 from datamod._cli import options
 from datamod._library.catalogue import notions
+from datamod._notions.loading import catalogue
+from datamod._reasoner.interface import INSTALL
 
 EXAMPLE = "datamod notions"
 
@@ -17,5 +19,7 @@ def run(args: Namespace) -> int:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows]
     where = f"\nEach is defined by NAME.lp in {listed[0].path.parent}. --method also takes an .lp file of your own.\n"
+    if more := sorted(catalogue().keys() - {one.name for one in listed}):
+        where += f"For {' and '.join(more)}, run: {INSTALL}\n"
     options.emit(args, [*lines, where])
     return 0
