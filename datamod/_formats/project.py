@@ -35,8 +35,8 @@ def enclosing(path: str, iri: str | None) -> list[str]:
     def having(*names: str) -> list[int]:
         return [level for level, one in enumerate(folders) if any(os.path.exists(one / name) for name in names)]
 
-    words = {word.lower() for word in segments_of(iri or "")[3:-1]}
-    following = next((level for level, one in enumerate(folders) if one.name.lower() not in words), len(folders))
+    segments, names = segments_of(iri or "")[:2:-1], [one.name for one in folders]
+    following = max(len(os.path.commonprefix([names, segments[skipped:]])) for skipped in (0, 1))
     tops = having(*_REPOSITORIES)[:1] or [following, *having(CATALOG_NAME), *having(*_SIGNS)[:1]]
     return list(map(str, folders[: max(tops) + 1]))
 

@@ -111,6 +111,11 @@ def test_folders_that_follow_the_iris_are_a_project(put):
     assert len(read(path.parents[1] / "Law/Core.rdf")) == 3
 
 
+def test_a_word_from_the_middle_of_the_iri_does_not_widen_the_project(put):
+    put("elsewhere/b.ttl", ontology("b"))
+    assert "cannot find" in refusal(put("fibo/a.ttl", ontology("fibo/ontology/a", "b")))
+
+
 def test_a_catalog_higher_up_comes_after_the_neighbours_and_before_the_search(put):
     put("catalog-v001.xml", catalog("".join(f'<uri name="{NS}{one}" uri="lib/{one}.ttl"/>' for one in "bc")))
     paths = [put(f"{place}.ttl", ontology(place[-1])) for place in ("own/b", "lib/c", "lib/b", "own/sub/c")]
