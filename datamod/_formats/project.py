@@ -3,6 +3,8 @@
 import os
 import re
 from collections.abc import Iterator
+from itertools import takewhile
+from operator import eq
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -36,7 +38,7 @@ def enclosing(path: str, iri: str | None) -> list[str]:
         return [level for level, one in enumerate(folders) if any(os.path.exists(one / name) for name in names)]
 
     segments, names = segments_of(iri or "")[:2:-1], [one.name for one in folders]
-    following = max(len(os.path.commonprefix([names, segments[skipped:]])) for skipped in (0, 1))
+    following = max(sum(takewhile(bool, map(eq, names, segments[skipped:]))) for skipped in (0, 1))
     tops = having(*_REPOSITORIES)[:1] or [following, *having(CATALOG_NAME), *having(*_SIGNS)[:1]]
     return list(map(str, folders[: max(tops) + 1]))
 
