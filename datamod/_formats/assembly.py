@@ -102,6 +102,10 @@ class Assembler:
             node = known[iri] = Node((kind, iri))
         return node
 
+    def logical_entities(self) -> list[Node]:
+        """Those so far, each of which is in a declaration or a logical axiom."""
+        return [node for kind in ENTITY_SORTS if kind != "AnnotationProperty" for node in self._named[kind].values()]
+
     def warn_of_misspellings(self, name: str) -> None:
         iris = (iri for kind in ENTITY_SORTS for iri in self._named[kind])
         if message := misspellings(name, iris):

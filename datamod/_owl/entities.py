@@ -16,13 +16,16 @@ class Entities(Mapping[str, tuple[Node, ...]]):
         for document in documents:
             self._add(document.metadata.declared())
         known = self._first.get
-        # Most axioms of a large ontology link two declared classes, and its reader has made one node for each.
-        rest = [
-            axiom[1] if axiom[0] == "Annotated" else axiom
-            for document in documents
-            for axiom in document.metadata.doubtful(document.logical)
-            if axiom[0] != "SubClassOf" or known(axiom[2][1]) is not axiom[2] or known(axiom[1][1]) is not axiom[1]
-        ]
+        rest = []
+        for document in documents:
+            for node in document.metadata.doubtful(document.logical):
+                # Most are declared classes or links between two, and a reader makes one node for each class.
+                if node[0] == "Class":
+                    if known(node[1]) is node:
+                        continue
+                elif node[0] == "SubClassOf" and known(node[2][1]) is node[2] and known(node[1][1]) is node[1]:
+                    continue
+                rest.append(node.bare)
         self._add(sorted(name for name in entities(rest) if known(name[1]) != name and name not in ignored))
 
     def _add(self, names: Iterable[Node]) -> None:

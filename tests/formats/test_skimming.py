@@ -17,7 +17,8 @@ from datamod._formats.rdf.reader import read as read_rdf
 from datamod._formats.skimming.text import one_of
 from datamod._formats.source import Source
 from datamod._owl.document import Metadata, subject_of
-from datamod._owl.model import Node
+from datamod._owl.entities import Entities
+from datamod._owl.model import NOTHING, THING, Node
 from datamod._owl.vocabulary import LABEL, OBO, OWL
 from tests.formats.rdf_support import NS, quietly, turtle
 from tests.formats.strategies import EXAMPLE, documents, mutations, seeded
@@ -52,6 +53,7 @@ def outcome(format, data, large):
         seen = {
             "header": (document.iri, document.imports, document.annotations, document.prefixes),
             "logical": document.logical,
+            "entities": {iri: set(names) for iri, names in Entities([document], (THING, NOTHING)).items()},
             "metadata": Counter(metadata),
             "declared": collect(metadata.declared()),
             "values": [collect(metadata.values(iri)) for iri in _PROPERTIES],

@@ -115,6 +115,7 @@ class _FunctionalParser:
         around, parse_axioms = ("AnnotationAssertion(", ")"), partial(_parse_axioms, self._prefixes)
         runs = SkimmedRuns(text, skimmed.spans, patterns.properties, patterns.stated, around, parse_axioms, is_quoted)
         document.metadata = SkimmedMetadata(self._contents.metadata, skimmed.declared, runs)
+        document.metadata.vouch_for(document.logical, self._assembler.logical_entities())
 
     def _name(self, word: str) -> str | Node:
         """The IRI or the anonymous individual that a word stands for."""

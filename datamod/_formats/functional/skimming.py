@@ -21,7 +21,7 @@ class FunctionalPatterns:
         name = rf"(?:{_FULL_IRI}|{one_of(prefixes)}:{_LOCAL}+(?<!\#))"
         self.properties = _annotation_properties(text, prefixes, name)
         note = one_of(word for words in self.properties.values() for word in words)
-        value = rf"(?>{STRING}(?:@{LANGUAGE_TAG}|\^\^{name})?|{name})"
+        value = rf"(?>{STRING}(?:@{LANGUAGE_TAG}|\^\^{name}|)|{name})"
         opening = rf"AnnotationAssertion\((?>(?:Annotation\({note} {value}\) )*)"
         some = rf"ObjectSomeValuesFrom\({name} {name}\)"
         self.axiom = re.compile(

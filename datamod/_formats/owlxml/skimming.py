@@ -60,6 +60,7 @@ def skim(source: Source, data: bytes) -> Document:
     parse = partial(_parse, root[1], source.base, in_force)
     runs = SkimmedRuns(data, skimmed.spans, properties, patterns.stated, _AROUND, parse)
     document.metadata = SkimmedMetadata(document.metadata, skimmed.declared, runs)
+    document.metadata.vouch_for(document.logical, reader.assembler.logical_entities())
     reader.assembler.warn_of_misspellings(source.name)
     return document
 
