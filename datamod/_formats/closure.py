@@ -10,7 +10,7 @@ from datamod._formats.catalog import file_path
 from datamod._formats.iri import is_absolute
 from datamod._formats.loading import Draft, draft
 from datamod._formats.locate import Locator, NotFound, are_copies, is_web
-from datamod._formats.missing import Search, message
+from datamod._formats.missing import ImportSearch, message
 from datamod._formats.neighbours import Neighbours, is_same_name
 from datamod._formats.project import Project, enclosing
 from datamod._owl.document import Outcome
@@ -38,7 +38,7 @@ class Closure:
         """Why each download failed, so that it is tried once."""
         self._doubts: dict[str, dict[str, None]] = {}
         """Sentences, by the advice that they share."""
-        self._new: deque[tuple[int, Search]] = deque()
+        self._new: deque[tuple[int, ImportSearch]] = deque()
         self._add(root, root.document.path and os.path.realpath(root.document.path))
         self._asked |= self._claimed
 
@@ -46,7 +46,7 @@ class Closure:
         position, document = len(self.drafts), new.document
         self.drafts.append(new)
         self.imported.append([])
-        self._new += ((position, Search(iri, document.name)) for iri in document.imports)
+        self._new += ((position, ImportSearch(iri, document.name)) for iri in document.imports)
         if place:
             self._places[place] = position
         if document.path:
@@ -66,8 +66,8 @@ class Closure:
 
     def follow(self, is_optional: bool) -> None:
         """Read all that can be found, and then report once. The slow ways of looking wait for the quick ones."""
-        waiting: deque[tuple[int, Search]] = deque()
-        failed: list[tuple[int, Search]] = []
+        waiting: deque[tuple[int, ImportSearch]] = deque()
+        failed: list[tuple[int, ImportSearch]] = []
         while self._new or waiting:
             step, later = (self._look_near, waiting) if self._new else (self._look_far, failed)
             position, search = (self._new or waiting).popleft()
@@ -89,7 +89,7 @@ class Closure:
                 raise ReadError(text)
             warn(text)
 
-    def _look_near(self, position: int, search: Search) -> bool:
+    def _look_near(self, position: int, search: ImportSearch) -> bool:
         importer, iri, locator = self.drafts[position].document, search.iri, self._locator
         if self._skips(position, iri, None):
             return True
@@ -106,7 +106,7 @@ class Closure:
             return self._link_known(position, search)
         return self._take(position, search, self._neighbours.beside(search, importer.path))
 
-    def _look_far(self, position: int, search: Search) -> bool:
+    def _look_far(self, position: int, search: ImportSearch) -> bool:
         iri, locator = search.iri, self._locator
         if self._link_known(position, search):
             return True
@@ -124,7 +124,7 @@ class Closure:
             self.drafts[position].document.outcomes[iri] = "skipped"
         return is_skipped
 
-    def _take(self, position: int, search: Search, location: str | None, outcome: Outcome = "found") -> bool:
+    def _take(self, position: int, search: ImportSearch, location: str | None, outcome: Outcome = "found") -> bool:
         """Read the import from there, if there is a location."""
         iri = search.iri
         if location is None or self._skips(position, iri, location):
@@ -151,14 +151,14 @@ class Closure:
         self._link(position, search, target, outcome)
         return True
 
-    def _link_known(self, position: int, search: Search) -> bool:
+    def _link_known(self, position: int, search: ImportSearch) -> bool:
         """Another import may have led to it, by another IRI or through another catalog."""
         target = self._asked.get(search.iri, self._claimed.get(search.iri))
         if target is not None:
             self._link(position, search, target, "found")
         return target is not None
 
-    def _link(self, position: int, search: Search, target: int, outcome: Outcome) -> None:
+    def _link(self, position: int, search: ImportSearch, target: int, outcome: Outcome) -> None:
         self.imported[position].append(target)
         self.drafts[position].document.outcomes[search.iri] = outcome
         taken = f"{self.drafts[target].document.name} is taken for the import <{search.iri}>"

@@ -10,7 +10,7 @@ from datamod._formats.project import Project
 
 
 @dataclass
-class Search:
+class ImportSearch:
     iri: str
     importer: str
     """What messages call it."""
@@ -37,7 +37,7 @@ def _some(names: list[str]) -> str:
     return " and ".join(names) if len(names) < 3 else f"{names[0]} and {len(names) - 1:,} others"
 
 
-def _line(searches: list[Search], folder: str, catalog_folder: str) -> str:
+def _line(searches: list[ImportSearch], folder: str, catalog_folder: str) -> str:
     """The IRI, who imports it, and what stood in the way."""
     iri = searches[0].iri
     importers = list(dict.fromkeys(_near(search.importer, folder) for search in searches))
@@ -50,8 +50,8 @@ def _line(searches: list[Search], folder: str, catalog_folder: str) -> str:
     return f"<{iri}>, imported by {_some(importers)}{': ' * bool(reasons)}{'; '.join(reasons)}"
 
 
-def message(name: str, searches: list[Search], locator: Locator, project: Project, is_error: bool) -> str:
-    by_iri: dict[str, list[Search]] = {}
+def message(name: str, searches: list[ImportSearch], locator: Locator, project: Project, is_error: bool) -> str:
+    by_iri: dict[str, list[ImportSearch]] = {}
     for search in searches:
         by_iri.setdefault(search.iri, []).append(search)
     folder = os.path.dirname(locator.home or "")

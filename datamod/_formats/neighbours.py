@@ -12,7 +12,7 @@ from datamod._base.errors import ReadError
 from datamod._base.progress import stage
 from datamod._formats.loading import Draft, draft
 from datamod._formats.locate import Ambiguous, Locator, are_copies
-from datamod._formats.missing import Search
+from datamod._formats.missing import ImportSearch
 from datamod._formats.project import segments_of
 from datamod._formats.registry import by_extension
 
@@ -46,7 +46,7 @@ class Neighbours:
         """Note the IRIs of a file that has been read."""
         self._iris[os.path.abspath(path)] = list(map(_bare, iris))
 
-    def beside(self, search: Search, referrer: str | None) -> str | None:
+    def beside(self, search: ImportSearch, referrer: str | None) -> str | None:
         """The ontology's file, if it is beside the importer, in `imports`, or in the folders that its IRI ends with."""
         segments = segments_of(search.iri)
         tails = [segments[-length:-1] for length in range(2, 5)]
@@ -61,7 +61,9 @@ class Neighbours:
                     continue
         return self.among(filter(os.path.isfile, files), search, referrer, is_near=True)
 
-    def among(self, paths: Iterable[str], search: Search, referrer: str | None, is_near: bool = False) -> str | None:
+    def among(
+        self, paths: Iterable[str], search: ImportSearch, referrer: str | None, is_near: bool = False
+    ) -> str | None:
         """The one that holds the ontology. Near the importer, a file with its very name is presumed to be meant."""
         iri, name, own = _bare(search.iri), segments_of(search.iri)[-1], os.path.abspath(referrer or "")
         files = [path for path in paths if path != own]

@@ -82,7 +82,7 @@ def _is_copy(path: str, origin: Origin) -> bool:
 
 
 def _leads(documents: list[StoredDocument], held: list[Origin], catalog: StrPath | None) -> Iterator[tuple[str, str]]:
-    from datamod._formats.missing import Search
+    from datamod._formats.missing import ImportSearch
     from datamod._formats.neighbours import Neighbours
     from datamod._formats.project import enclosing
 
@@ -95,6 +95,6 @@ def _leads(documents: list[StoredDocument], held: list[Origin], catalog: StrPath
                 path = locator.listed(iri, locator.folders(referrer), {})
                 if not path and document.outcomes.get(iri) == "listed":
                     path = locator.listed(iri, enclosing(locator.home, documents[0].iri), {})
-                    path = path or Neighbours(locator).beside(Search(iri, document.name), referrer)
+                    path = path or Neighbours(locator).beside(ImportSearch(iri, document.name), referrer)
                 if path and document.outcomes.get(iri) not in ("unread", "skipped"):
                     yield iri, path

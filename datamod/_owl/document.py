@@ -35,7 +35,7 @@ class AnyMetadata(ABC):
         """The subject key and the value of each assertion of one annotation property, perhaps with repeats."""
 
     def doubtful(self, logical: list[Node]) -> Iterable[Node]:
-        """Nodes that have every entity that the axioms use undeclared, but for owl:Thing and owl:Nothing."""
+        """Nodes that have every entity that the axioms use undeclared, other than the top and bottom ones."""
         return logical
 
 

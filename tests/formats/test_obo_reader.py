@@ -57,20 +57,20 @@ def assert_skimming_changes_nothing(data):
                 outcomes.append((read(data, skim=skim), [str(warning.message) for warning in caught]))
             except ReadError as error:
                 outcomes.append((None, str(error)))
-    (fast, fast_messages), (plain, plain_messages) = outcomes
-    assert fast_messages == plain_messages
-    if plain:
-        assert_same(fast, plain)
-        assert fast.logical == plain.logical
-        assert Entities([fast], EXTREMES).keys() == Entities([plain], EXTREMES).keys()
-        assert set(fast.metadata.declared()) == set(plain.metadata.declared())
-        assertions = [axiom.bare for axiom in plain.metadata if axiom.kind == "AnnotationAssertion"]
+    (skimmed, skimmed_messages), (general, general_messages) = outcomes
+    assert skimmed_messages == general_messages
+    if general:
+        assert_same(skimmed, general)
+        assert skimmed.logical == general.logical
+        assert Entities([skimmed], EXTREMES).keys() == Entities([general], EXTREMES).keys()
+        assert set(skimmed.metadata.declared()) == set(general.metadata.declared())
+        assertions = [axiom.bare for axiom in general.metadata if axiom.kind == "AnnotationAssertion"]
         for iri in {axiom[1][1] for axiom in assertions}:
-            assert Counter(fast.metadata.values(iri)) == Counter(plain.metadata.values(iri))
-        subjects = {subject_key(axiom[2]) for axiom in assertions} | {one[1] for one in plain.metadata.declared()}
+            assert Counter(skimmed.metadata.values(iri)) == Counter(general.metadata.values(iri))
+        subjects = {subject_key(axiom[2]) for axiom in assertions} | {one[1] for one in general.metadata.declared()}
         for some in (subjects, sorted(subjects)[::3]):
-            assert set(fast.metadata.about(some)) == set(plain.metadata.about(some))
-    return fast
+            assert set(skimmed.metadata.about(some)) == set(general.metadata.about(some))
+    return skimmed
 
 
 @pytest.mark.slow

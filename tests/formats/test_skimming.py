@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from datamod._base.errors import ReadError
+from datamod._compilers.inclusions import EXTREMES
 from datamod._formats import owlxml, read, render
 from datamod._formats.functional import reader as functional
 from datamod._formats.rdf.reader import read as read_rdf
@@ -18,7 +19,7 @@ from datamod._formats.skimming.text import one_of
 from datamod._formats.source import Source
 from datamod._owl.document import Metadata, subject_of
 from datamod._owl.entities import Entities
-from datamod._owl.model import NOTHING, THING, Node
+from datamod._owl.model import Node
 from datamod._owl.vocabulary import LABEL, OBO, OWL
 from tests.formats.rdf_support import NS, quietly, turtle
 from tests.formats.strategies import EXAMPLE, documents, mutations, seeded
@@ -53,7 +54,7 @@ def outcome(format, data, large):
         seen = {
             "header": (document.iri, document.imports, document.annotations, document.prefixes),
             "logical": document.logical,
-            "entities": {iri: set(names) for iri, names in Entities([document], (THING, NOTHING)).items()},
+            "entities": {iri: set(names) for iri, names in Entities([document], EXTREMES).items()},
             "metadata": Counter(metadata),
             "declared": collect(metadata.declared()),
             "values": [collect(metadata.values(iri)) for iri in _PROPERTIES],
@@ -65,11 +66,11 @@ def outcome(format, data, large):
 
 def agree(format, data, ordered=True):
     data = data.encode() if isinstance(data, str) else data
-    (fast, was_skimmed), (general, _) = outcome(format, data, 0), outcome(format, data, sys.maxsize)
-    for seen in (fast, general):
+    (skimmed, was_skimmed), (general, _) = outcome(format, data, 0), outcome(format, data, sys.maxsize)
+    for seen in (skimmed, general):
         if not ordered and isinstance(seen, dict):
             seen["logical"] = Counter(seen["logical"])
-    assert fast == general
+    assert skimmed == general
     return was_skimmed
 
 

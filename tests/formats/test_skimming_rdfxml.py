@@ -80,8 +80,8 @@ def outcome(source, large, imported=()):
 
 def agree(data, imported=()):
     source = Source("test", data.encode() if isinstance(data, str) else data)
-    fast, was_skimmed = outcome(source, 0, imported)
-    assert fast == outcome(source, len(source.data) * 100 + 1, imported)[0]
+    skimmed, was_skimmed = outcome(source, 0, imported)
+    assert skimmed == outcome(source, len(source.data) * 100 + 1, imported)[0]
     return was_skimmed
 
 

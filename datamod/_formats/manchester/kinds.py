@@ -13,8 +13,8 @@ from datamod._formats.manchester.trees import (
     NAME,
     NAME_OR_LITERAL,
     OBJECT,
-    Choice,
     Fault,
+    SideChoice,
     Tree,
     places,
 )
@@ -51,10 +51,10 @@ class Kinds:
         """`declared` has pairs of a kind and a name's key."""
         self._declared = set(declared)
         self._budget = FREE_PARTS + characters
-        self._sides = (Choice(OBJECT), Choice(DATA))
-        self._hints: list[tuple[Choice, int]] = []
-        self._unknowns: dict[Choice, list[Hashable]] = defaultdict(list)
-        self._choices: dict[Hashable, list[Choice]] = defaultdict(list)
+        self._sides = (SideChoice(OBJECT), SideChoice(DATA))
+        self._hints: list[tuple[SideChoice, int]] = []
+        self._unknowns: dict[SideChoice, list[Hashable]] = defaultdict(list)
+        self._choices: dict[Hashable, list[SideChoice]] = defaultdict(list)
         self._inferred: dict[Hashable, int] = {}
         for self._axiom in axioms:
             if self._axiom.forms == ("DLSafeRule",):
@@ -100,7 +100,7 @@ class Kinds:
             if first.forms is FIXED and (first.value[0] == "Literal" or first.value in data):
                 atom.forms = ("BuiltInAtom",)
 
-    def _visit(self, tree: Tree, for_object: str, for_data: str, choice: Choice, depth: int) -> None:
+    def _visit(self, tree: Tree, for_object: str, for_data: str, choice: SideChoice, depth: int) -> None:
         """Take the evidence of a tree whose place has one of two sorts, as the choice will decide."""
         self._budget -= 1
         if self._budget < 0:
@@ -125,13 +125,13 @@ class Kinds:
             if sort != SORTS.get(forms[-1]):  # a connective is on the side of its place
                 tree.choice = choice
             else:
-                tree.choice = Choice() if len(forms) == 2 else self._sides[OBJECT]
+                tree.choice = SideChoice() if len(forms) == 2 else self._sides[OBJECT]
                 if choice.side is None:
                     choice.side = DATA if sort == for_data else OBJECT
             for part, one, other in zip(tree.parts, places(forms[0]), places(forms[-1]), strict=False):
                 self._visit(part, one, other, self._sides[one in _DATA_SORTS] if one == other else tree.choice, depth)
 
-    def _name(self, key: str, rivals: tuple[str, str] | None, choice: Choice) -> None:
+    def _name(self, key: str, rivals: tuple[str, str] | None, choice: SideChoice) -> None:
         if rivals is None:
             if choice.side is None:  # a name, where a literal could also stand
                 choice.side = OBJECT
@@ -142,7 +142,7 @@ class Kinds:
         elif is_object != is_data and choice.side is None:
             self._hints.append((choice, DATA if is_data else OBJECT))
 
-    def _link(self, unknown: Hashable, choice: Choice) -> None:
+    def _link(self, unknown: Hashable, choice: SideChoice) -> None:
         self._unknowns[choice].append(unknown)
         self._choices[unknown].append(choice)
 

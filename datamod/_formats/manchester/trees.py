@@ -58,7 +58,7 @@ class Fault(Misfit):
         self.at = at
 
 
-class Choice:
+class SideChoice:
     """The side that a construct and its operands share, once it is known."""
 
     __slots__ = ("side",)
@@ -69,7 +69,7 @@ class Choice:
 
 class Tree:
     __slots__ = ("annotations", "at", "choice", "forms", "parts", "value")
-    choice: Choice
+    choice: SideChoice
 
     def __init__(
         self, forms: Forms, at: int, parts: Sequence["Tree"] = (), value: Any = None, annotations: Sequence[Node] = ()
