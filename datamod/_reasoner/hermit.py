@@ -142,4 +142,4 @@ def _failures() -> tuple[type[Exception], ...]:
 def _reason(error: Exception) -> str:
     """Java's message, without the parts that are spelled with numbers for names."""
     text = re.sub(r"^[\w.]+: (Error: )?", "", " ".join(str(error).split()))
-    return re.sub(r" \S*urn:datamod:.*urn:datamod:\S*| \S*urn:datamod:\S*", "", text).rstrip(". ")
+    return re.sub(r" \S*urn:datamod:.*urn:datamod:\S*| \S*urn:datamod:\S*", "", text).rstrip(".! ")

@@ -11,6 +11,7 @@ from datamod._owl.model import NOTHING, Node
 from datamod._reasoner.java import java_class, translation
 
 _PACKAGE = "org.semanticweb.HermiT."
+_TIMEOUT = "org.semanticweb.owlapi.reasoner.TimeOutException"
 _FIRST_TURN = 500
 """In milliseconds. Each round of turns is four times as long as the last."""
 
@@ -74,17 +75,20 @@ class Tableaux:
                     tableau = self._reasoner().getTableau()
                     exists = tableau.isSatisfiable(with_assertions, False, stated, denied, None, None, nodes, task)
                     return nodes.get(self._instance) if exists else None
-                except java_class("org.semanticweb.owlapi.reasoner.TimeOutException"):
+                except java_class(_TIMEOUT):
                     self._reasoners.pop(_strategies[0]).dispose()  # it was stopped in the middle of a step
                     _strategies.reverse()
             self._turn *= 4
 
     def _reasoner(self) -> Any:
-        if (strategy := _strategies[0]) not in self._reasoners:
+        while (strategy := _strategies[0]) not in self._reasoners:
             settings = java_class(_PACKAGE + "Configuration")()
             settings.existentialStrategyType = settings.ExistentialStrategyType.valueOf(strategy)
             settings.individualTaskTimeout = self._turn
-            self._reasoners[strategy] = java_class(_PACKAGE + "Reasoner")(settings, self._ontology)
+            try:
+                self._reasoners[strategy] = java_class(_PACKAGE + "Reasoner")(settings, self._ontology)
+            except java_class(_TIMEOUT):  # compiling the axioms counts as a turn too
+                self._turn *= 4
         return self._reasoners[strategy]
 
 

@@ -1,5 +1,7 @@
 """HermiT reads our axioms exactly, and what it cannot read is refused by name."""
 
+import subprocess
+import sys
 from itertools import combinations
 from random import Random
 
@@ -11,7 +13,7 @@ from datamod._owl.model import NOTHING, THING, Node, entity, literal, make, walk
 from datamod._reasoner.interface import Reasoner
 from datamod._reasoner.subsets import every_least, least
 from tests.constructs import CONSTRUCTS
-from tests.peer import needs_reasoner
+from tests.peer import ROOT, needs_reasoner
 from tests.reasoner.support import entails
 from tests.shorthand import axiom, ontology
 
@@ -117,6 +119,18 @@ def test_a_number_that_java_cannot_hold_is_refused():
     huge = Node(("ObjectMinCardinality", 2**40, entity("ObjectProperty", "r"), THING))
     with pytest.raises(datamod.DatamodError, match="cannot read A ⊑ ≥"):
         entails([make("SubClassOf", A_B[0], huge)], [A_B])
+
+
+def test_turns_that_are_too_short_change_no_answer():
+    script = """if True:
+        from datamod._reasoner import hermit, tableaux
+        from tests.shorthand import axiom, ontology
+        tableaux._FIRST_TURN = 1
+        steps = [f"Sub(C{n} Or(C{n + 1} Some(r D{n}))) Sub(Some(r D{n}) C{n + 1})" for n in range(300)]
+        _, first, last = axiom("Sub(C0 C300)")
+        print(hermit.entailed(list(ontology(*steps)), {first: [last], last: [first]}, False) == {(first, last)})
+    """
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True) == "True\n"
 
 
 @pytest.mark.parametrize("seed", range(30))
