@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Container
 from functools import partial
+from itertools import permutations
 from typing import Any, NoReturn
 
 from datamod._base.errors import ReadError
 from datamod._formats.rdf import vocabulary as v
-from datamod._formats.rdf.graph import Graph, Term, Triple, is_portable_label, spelled
+from datamod._formats.rdf.graph import Graph, Pair, Term, Triple, is_portable_label, spelled
 from datamod._formats.rdf.mapping.names import Names
 from datamod._formats.rdf.mapping.uses import DATA, OBJECT
 from datamod._owl.grammar import FIELDS
@@ -18,6 +19,7 @@ _MAX_DIGITS = 100
 _CONNECTIVES = {side: {iri: kind for kind, iri in v.CONNECTIVES.items() if side in kind} for side in ("Object", "Data")}
 _CONNECTIVES["Data"][OWL + "complementOf"] = "DataComplementOf"  # as in the OWL API
 _CONSTRUCTORS = {"Object": {*_CONNECTIVES["Object"], *v.RESTRICTED_BY}, "Data": {*_CONNECTIVES["Data"], v.ON_DATATYPE}}
+_QUANTIFIED = frozenset(pair for iri in v.QUANTIFIERS.values() for pair in permutations((v.ON_PROPERTY, iri)))
 _QUALIFIED = frozenset(qualified for _, qualified in v.CARDINALITIES.values())
 _QUALIFIERS = (v.ON_CLASS, v.ON_DATA_RANGE)
 _ATOM_KINDS: dict[Term, str] = {iris[0]: kind for kind, iris in v.ATOMS.items()}
@@ -93,7 +95,10 @@ class ExpressionReader:
 
     def take(self, node: Term, predicate: str) -> Term:
         """The node's one value for the predicate, whose triple is thereby accounted for."""
-        return self._use(node, predicate, self._graph.value(node, predicate))
+        if (value := self._graph.value(node, predicate)) is None:
+            raise Unmappable
+        self.used.append((node, predicate, value))
+        return value
 
     def _use(self, node: Term, predicate: str, value: Term | None) -> Term:
         if value is None:
@@ -168,17 +173,33 @@ class ExpressionReader:
         # The grammar has no inverse of an inverse.
         return inverted[1] if inverted[0] == "ObjectInverseOf" else Node(("ObjectInverseOf", inverted))
 
-    def class_expression(self, term: Term) -> Node:
-        return self._expression(term, "Object") if type(term) is int else self.entity("Class", term)
-
     def data_range(self, term: Term) -> Node:
-        return self._expression(term, "Data") if type(term) is int else self.entity("Datatype", term)
+        return self.class_expression(term, "Data") if type(term) is int else self.entity("Datatype", term)
 
-    def _expression(self, node: int, side: str) -> Node:
-        """A node should have one constructor with one set of operands. If it has more, it says all of them."""
+    def class_expression(self, node: Term, side: str = "Object") -> Node:
+        """Or a data range, on that side. It is one function since a level of nesting may take only a few frames."""
+        if type(node) is not int:
+            return self.entity("Class", node)
         self.enter(node)
+        said = [pair for pair in self._subjects.get(node, ()) if pair[0] != v.TYPE]
+        # The first two cases are most of any file, and only quicker ways to the result of the third.
+        if len(said) == 1 and said[0][0] in _CONNECTIVES[side]:
+            ((predicate, value),) = said
+            self.used.append((node, predicate, value))
+            expression = self.connective(_CONNECTIVES[side][predicate], value)
+        elif len(said) == 2 and side == "Object" and (predicates := (said[0][0], said[1][0])) in _QUANTIFIED:
+            (_, role), (predicate, value) = said if predicates[0] == v.ON_PROPERTY else said[::-1]
+            self.used += (node, v.ON_PROPERTY, role), (node, predicate, value)
+            expression = self._restriction(v.RESTRICTED_BY[predicate], value, role, "", value)
+        else:
+            expression = self._all_said(node, side, said)
+        self.leave()
+        return expression
+
+    def _all_said(self, node: int, side: str, said: list[Pair]) -> Node:
+        """A node should have one constructor with one set of operands. If it has more, it says all of them."""
         readings: list[Callable[[], Node]] = []
-        for predicate, value in dict.fromkeys(self._subjects.get(node, ())):
+        for predicate, value in dict.fromkeys(said):
             if predicate in _CONSTRUCTORS[side]:
                 self._use(node, predicate, value)
                 if kind := _CONNECTIVES[side].get(predicate):
@@ -195,7 +216,6 @@ class ExpressionReader:
                 del self._open[depth:]
         if len(parts) < max(len(readings), 1):
             raise Unmappable
-        self.leave()
         if len(parts) > 1:
             self._note_excess(node, _CONSTRUCTORS[side])
         return make(f"{side}IntersectionOf", parts) if len(parts) > 1 else parts[0]

@@ -78,17 +78,17 @@ class Names:
         return bool(self._declared.get(term, 0) & DATATYPE) or self.filler_kind(term) == DATA
 
     def _blank_sort(self, node: int) -> int:
-        pairs = self._graph.subjects.get(node, ())
-        predicates = {predicate for predicate, _ in pairs}
-        if v.ON_PROPERTY in predicates:
-            return OBJECT
-        if not predicates.isdisjoint(_DATA_SIGNS) or any(
-            value in _DATA_TYPES if predicate == v.TYPE else type(self._graph.value(value, v.FIRST)) is Node
-            for predicate, value in pairs
-            if predicate in (v.TYPE, OWL + "oneOf")
-        ):
-            return DATA
-        return OBJECT if v.TYPE in predicates else 0
+        sort = 0
+        for predicate, value in self._graph.subjects.get(node, ()):
+            if predicate == v.ON_PROPERTY:
+                return OBJECT
+            if predicate == v.TYPE:
+                sort = DATA if value in _DATA_TYPES else sort or OBJECT
+            elif predicate in _DATA_SIGNS or (
+                predicate == OWL + "oneOf" and type(self._graph.value(value, v.FIRST)) is Node
+            ):
+                sort = DATA
+        return sort
 
     def add_uses(self, uses: Uses) -> None:
         uses.add(self._graph, self._header.axiom_nodes, self.declared_kinds, self.filler_kind)

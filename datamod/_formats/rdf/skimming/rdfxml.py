@@ -19,7 +19,6 @@ from datamod._formats.skimming.metadata import Span
 from datamod._formats.skimming.text import Unskimmable, offsets
 from datamod._formats.skimming.xml import MARK, Stretch, root_of, taken_out
 from datamod._formats.source import Source
-from datamod._formats.xml_input import expand_entities
 from datamod._formats.xml_output import escape_attribute, unescape_text
 from datamod._owl.document import Sieve
 from datamod._owl.model import Node
@@ -79,7 +78,7 @@ def _description(subject: str, properties: bytes) -> bytes:
 
 
 def skim(source: Source) -> SkimmedGraph:
-    data = expand_entities(source)
+    data = source.data
     root = root_of(data, b"rdf:RDF")
     properties = _annotation_properties(data, XmlParser(source).parse(root[1] + b"</rdf:RDF>").prefixes)
     matches = [
