@@ -8,13 +8,14 @@ import tempfile
 from pathlib import Path
 
 import corpus
-from benchmarks import index, proofs, robot, works
+from benchmarks import exact, index, proofs, robot, works
 from benchmarks.bench import Bench
 
 WORKS = {
     "process": works.whole_process,
     "sizes": proofs.sizes,
     "proofs": proofs.proofs,
+    "exact": exact.exact,
     "subset": robot.subset,
     "index": index.index,
     "locality": works.locality,

@@ -1,11 +1,11 @@
-"""Repeats a paper's evaluation on the corpus, and prints our figures beside the paper's as Markdown."""
+"""Runs an evaluation on the corpus, and prints its figures as Markdown, beside a paper's where it repeats one."""
 
 import argparse
 import warnings
 
 import corpus
 import datamod
-from evaluations import atomic_decomposition, datalog_modules, locality, reachability
+from evaluations import atomic_decomposition, datalog_modules, exact_modules, locality, reachability
 from evaluations.study import Options
 
 EVALUATIONS = {
@@ -13,6 +13,7 @@ EVALUATIONS = {
     "locality": locality.tables,
     "reachability": reachability.tables,
     "atomic-decomposition": atomic_decomposition.tables,
+    "exact-modules": exact_modules.tables,
 }
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.peer import ROOT
+from tests.peer import ROOT, needs_reasoner
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
@@ -22,7 +22,9 @@ def fits(expected, actual):
     return re.fullmatch(pattern, actual, re.DOTALL)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [pytest.param(page, id=page.name, marks=[needs_reasoner] * (page.name == "exact.md")) for page in PAGES]
+)
 @pytest.mark.filterwarnings("ignore::datamod.DatamodWarning")
 def test_examples(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "ontologies", tmp_path / "ontologies")

@@ -9,9 +9,9 @@ import pytest
 
 from evaluations.__main__ import EVALUATIONS
 from evaluations.study import Options
-from tests.peer import CORPUS, ROOT, needs_corpus
+from tests.peer import CORPUS, ROOT, needs_corpus, needs_reasoner
 
-NAMES = ["fly.obo", "go.obo", "galen.nt", "galen-small.owl", "dolce.owl"]
+NAMES = ["fly.obo", "go.obo", "galen.nt", "galen-small.owl", "dolce.owl", "pizza.owl", "sio.owl", "wine.owl"]
 
 # A diamond from A to D, and apart from it one existential.
 TEXT = """Prefix(:=<urn:x:>) Ontology(SubClassOf(:A :B) SubClassOf(:A :C) SubClassOf(:B :D) SubClassOf(:C :D)
@@ -53,6 +53,13 @@ def test_atomic_decomposition(rows):
     assert [row[0] for row in rows("atomic-decomposition").values()] == [7, 0, 5, 7, 9, 4]
 
 
+def test_exact_modules(rows):
+    found = rows("exact-modules", 3)
+    bot, exact = (int(found[name][0].split()[0]) for name in ("`bot`", "`exact-classification`"))
+    assert bot > exact > 0
+    assert found["`bot`"] == [f"{bot} ({bot / exact:.1f} ×)"] * 5
+
+
 def run(*arguments, **variables):
     command = [sys.executable, "-m", "evaluations", *arguments]
     return subprocess.run(command, cwd=ROOT, env=os.environ | variables, capture_output=True, encoding="utf-8")
@@ -66,7 +73,7 @@ def test_a_missing_ontology_is_named(tmp_path):
 
 @needs_corpus
 @pytest.mark.slow
-@pytest.mark.parametrize("name", EVALUATIONS)
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[needs_reasoner] * ("exact" in n)) for n in EVALUATIONS])
 def test_the_manual_has_what_the_command_prints(name):
     for file in NAMES:
         _ = CORPUS / f"{file}.gz"  # skips if it is missing
