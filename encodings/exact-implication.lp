@@ -4,3 +4,6 @@
 %! minimise: el-implication
 %! reasoner: hermit
 % The goals of el-implication, where `entails` holds whenever HermiT says so.
+
+% A subsumption follows from its two halves if a seed lies strictly between its sides, and needs no proof of its own.
+implied(A, B) :- goal(A, S), goal(S, B), not goal(S, A), not goal(B, S).

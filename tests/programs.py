@@ -6,7 +6,21 @@ from random import Random
 PLAIN_NAMES = [f"helper{number}" for number in range(6)]
 INNER_NAMES = [
     *("_join1", "_step1", "_step2", "_needed_goal", "_constant", "_present0", "_in0", "_out0", "_maybe_seed"),
-    *("_enabled", "from_axiom", "__join1", "maybe_seed", "enabled_", "newest", "answer", "absent0", "p'"),
+    *(
+        "_enabled",
+        "_touched",
+        "_overflow",
+        "_given",
+        "_implied",
+        "from_axiom",
+        "__join1",
+        "maybe_seed",
+        "enabled_",
+        "newest",
+        "answer",
+        "absent0",
+        "p'",
+    ),
 ]
 MACHINERY_NAMES = ["has", "link", "needed", "_setting_has", "setting_link", "merged", "constant", "step"]
 VARIABLES = ["A", "B", "X", "X0", "B_1", "B_2", "V0", "V1", "Any0", "_Any0", "Term0", "_Term0", "'Y", "Ax", "R"]
@@ -113,7 +127,7 @@ class Programs:
             if self.chance(0.3):
                 before = len(self.lines)
                 self.add(name, sorts, readable | {name: sorts}, readable, name)
-                self.lines[before] = re.sub(r"(?<=- )(Copy = f|#count).*?(\)|> 1), ", "", self.lines[before])
+                self.lines[before] = re.sub(r"(Copy = f\(.*?\)|#count .*? > 1), ", "", self.lines[before])
             elif self.chance(0.3):
                 self.lines.append(f"%! {pick(['views', 'views', 'untraced'])}: {name}/{len(sorts)}")
         self.helpers[name] = sorts

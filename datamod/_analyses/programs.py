@@ -22,6 +22,7 @@ def program(module: Module, *, ground: bool = False) -> str:
     lines = [f"% The {module.notion} module of {_one_line(contents.name)}, as module/1. Run: clingo --warn=none FILE"]
     if within := request.method.within:
         lines.append(f"% The facts are those of the {within.name} module, inside which the notion runs.")
+    lines += ["% It may also derive axioms of the importer, which are no part of the module."] * bool(job.given)
     body = list(_ground(run) if ground else _rules(run))
     wording = Wording(run, contents)
     numbers = sorted({term for rows in run.facts.values() for row in rows for term in row if isinstance(term, int)})

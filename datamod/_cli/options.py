@@ -97,6 +97,45 @@ def _load(args: Namespace, path: str, prefixes: dict[str, str]) -> "Ontology":
         )
 
 
+def add_importer(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("importing")
+    group.add_argument(
+        "--for",
+        dest="importer",
+        action=Once,
+        metavar="ONTOLOGY",
+        help="your ontology, which imports the module: its terms are the seeds, and its axioms are taken as given",
+    )
+    group.add_argument(
+        "--replacing",
+        action="append",
+        default=[],
+        metavar="IMPORT",
+        help="the path or IRI of its old import, if -o and -O do not name that",
+    )
+    group.add_argument(
+        "--base-iri",
+        action="append",
+        default=[],
+        metavar="IRI",
+        help="draw only on the axioms about terms whose IRIs start so; may be repeated",
+    )
+
+
+def importer_arguments(args: Namespace, *replaced: str | None) -> dict[str, Any]:
+    """Once the ontology is loaded. `replaced` are paths and IRIs of the import that is being made or checked."""
+    if args.importer is None:
+        if args.replacing:
+            raise DatamodError("--replacing names an import of your ontology. Name that ontology with --for.")
+        return {"base_iris": args.base_iri}
+    from datamod._library.loading import load_importer
+
+    with stage(f"loading {args.importer}"), collector_paused():
+        replacing = [*args.replacing, *filter(None, replaced)]
+        importer = load_importer(args.importer, args.loaded, replacing, args.imports, args.catalog, args.download)
+    return {"importer": args.opened.enter_context(importer), "base_iris": args.base_iri}
+
+
 class _Subset(str):
     """Among the terms, it stands for its members."""
 
@@ -166,7 +205,7 @@ def given_terms(args: Namespace) -> list[Any]:
 
 def require_terms(args: Namespace) -> None:
     """For `check_first`: without any term, the extraction is sure to be refused."""
-    if not (given_terms(args) or args.sub or args.super or args.force):
+    if not (given_terms(args) or args.sub or args.super or args.force or getattr(args, "importer", None)):
         where = f" in {' or '.join(args.term_file)}" if args.term_file else ""
         raise datamod.TermError(
             f"no terms are given{where}. Name some with -t or -T, or pass --force to extract for none."

@@ -110,6 +110,8 @@ class Consequences:
         if _is_inverse(sup):
             steps, sup = [inverse(step) for step in reversed(steps)], inverse(sup)
         if any(map(_is_inverse, steps)):
+            for step in steps:
+                self._entity(_plain(step))
             return sup == TOP_ROLE
         first, *rest = map(self._entity, steps)
         for length, step in enumerate(rest[:-1], 2):

@@ -16,7 +16,7 @@ from datamod._extraction.claims import Claim
 from datamod._extraction.contents import Contents
 from datamod._extraction.notes import Kind
 from datamod._extraction.request import Method
-from datamod._notions.goals import MinimalNotion
+from datamod._notions.minimal import MinimalNotion
 from datamod._owl.model import Node
 
 

@@ -31,8 +31,14 @@ class Step(NamedTuple):
         cited = ", ".join(map(str, self.premises)) or "the seeds" * self.from_seeds
         return " ".join([f"from {cited}"] * bool(cited) + ["by "] * bool(self.axioms)) or self.unfounded
 
+    @property
+    def is_stated(self) -> bool:
+        """Whether the fact only repeats an axiom."""
+        return not self.premises and self.axioms == (self.fact,)
+
     def __str__(self) -> str:
-        return f"{self.fact}, {self.reason}{' and '.join(self.axioms)}" + f", {self.ending}" * bool(self.ending)
+        reason = " (stated)" if self.is_stated else f", {self.reason}{' and '.join(self.axioms)}"
+        return self.fact + reason + f", {self.ending}" * bool(self.ending)
 
 
 @dataclass
@@ -52,13 +58,15 @@ class Prover:
 
     def __init__(self, run: Run, contents: Contents, found: Reasons) -> None:
         self.name = run.name
-        self._run = run
+        self.run = run
         self._contents = contents
         self._inputs = set(found.inputs)
         self._reason = found.reason
-        self._trivial: set[str] = set()
+        self._given, rules = (found.given, found.rules) if isinstance(found, Derivations) else (frozenset(), [])
+        top = {str(number) for (number,) in run.facts.get("top", ())}
+        self._trivial = {fact for fact in self._given if len(set(split_fact(fact)[1]) - top) < 2}
         """What a calculus derives from no axiom at all, such as A ⊑ A."""
-        for rule in found.rules if run.proofs and isinstance(found, Derivations) else ():
+        for rule in rules if run.proofs else ():
             if rule is found.reason(rule.conclusion) and not rule.units and self._trivial.issuperset(rule.premises):
                 self._trivial.add(rule.conclusion)
         self._wording = Wording(run, contents)
@@ -80,7 +88,7 @@ class Prover:
                     inference.from_seed = True
                 elif self._wording.is_traced(premise):
                     inference.towards = inference.towards or premise
-                elif premise.partition("(")[0] in self._run.verbatim or self._wording.has_phrase(premise):
+                elif premise.partition("(")[0] in self.run.verbatim or self._wording.has_phrase(premise):
                     inference.premises.append(premise)
                 else:
                     queue.append(premise)
@@ -127,21 +135,22 @@ class Prover:
         """The derivations of these axioms, which share their common steps. The axioms cited are added to `used`."""
         goals = [goal for number in numbers if self.derives(goal := f"module({number})")]
         contents = self._contents
-        say = (wording or Wording(self._run, contents)).say  # a new one numbers the constants in order of appearance
+        say = (wording or Wording(self.run, contents)).say  # a new one numbers the constants in order of appearance
         describe = cache(lambda number: contents.describe(contents.axioms[number]))
         positions: dict[str, int] = {}
         steps: list[Step] = []
-        unfounded, ending = ("always", "a goal") if self._run.proofs else ("whatever the seeds are", "a relevant fact")
+        unfounded, ending = ("always", "a goal") if self.run.proofs else ("whatever the seeds are", "a relevant fact")
         for fact, inference in self._walk(goals):
             cited = tuple(sorted({positions[say(premise)] for premise in inference.premises}))
-            axioms = self._run.language.axioms_of(frozenset(inference.units))
+            axioms = self.run.language.axioms_of(frozenset(inference.units))
             used.update(axioms)
             stated = {f: int(split_fact(f)[1][0]) for f in (fact, *inference.premises) if f.startswith("module(")}
             others = tuple(map(describe, sorted(axioms.difference(stated.values()))))
             states = describe(stated[fact]) if fact in stated else ""
             positions[say(fact)] = len(steps) + 1
+            source = "given by the importer" if fact in self._given else unfounded
             steps.append(
-                Step(say(fact), cited, others, inference.from_seed, states, unfounded, ending * inference.is_last)
+                Step(say(fact), cited, others, inference.from_seed, states, source, ending * inference.is_last)
             )
         if len(goals) == 1 and self._inference(goals[0]).towards:
             steps[-1] = steps[-1]._replace(ending=ending)

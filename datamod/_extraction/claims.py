@@ -85,14 +85,18 @@ class Claim:
     def settled(self, omitted: str, unread: Sequence[str]) -> "Promise":
         """At last, for an ontology that lacks the `omitted` axioms and the `unread` imports."""
         words = _listed(self.guarantees)
-        imports = f"its unread import{'s' * (len(unread) > 1)}" if unread else ""
-        if self.held and (without := _listed(filter(None, [omitted, imports]))):
-            named = f", such as <{unread[0]}>" if unread else ""
-            text = f"{words} is guaranteed only for the ontology without {without}{named}."
-            self.notes.append(Note(Kind.LEFT_OUT if omitted else Kind.UNREAD, text))
-            words += f", for the ontology without {without}"
+        ending, notes = omission(f"{words} is guaranteed", omitted, unread) if self.held else ("", ())
         # The imports are no part of the ontology that was loaded, but the omitted axioms are.
-        return Promise(("none",) if omitted and self.held else self.guarantees, words, tuple(self.notes))
+        return Promise(("none",) if omitted and self.held else self.guarantees, words + ending, (*self.notes, *notes))
+
+
+def omission(subject: str, omitted: str, unread: Sequence[str]) -> tuple[str, tuple[Note, ...]]:
+    """What to add to a guarantee's name, and the note, if the ontology lacks some axioms or imports."""
+    imports = f"its unread import{'s' * (len(unread) > 1)}" if unread else ""
+    if not (without := _listed(filter(None, [omitted, imports]))):
+        return "", ()
+    text = f"{subject} only for the ontology without {without}{f', such as <{unread[0]}>' if unread else ''}."
+    return f", for the ontology without {without}", (Note(Kind.LEFT_OUT if omitted else Kind.UNREAD, text),)
 
 
 class Promise(NamedTuple):

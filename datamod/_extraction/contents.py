@@ -53,6 +53,8 @@ class Contents:
         self.documents = list(documents)
         """The document itself, then its imports closure."""
         self.origins = list(map(origin_of, documents))
+        self.roots = self.documents[0].iris
+        """Its IRIs, and those of the ontologies that were merged into it."""
         self.workspace = workspace or _workspace_of(documents)
         self.axioms = self.workspace.axioms
         """The distinct logical axioms, without annotations. An axiom's number is its position here."""
@@ -68,6 +70,7 @@ class Contents:
         """Note where the ontologies came from that this is a merger of."""
         read = {iri for part in parts for document in part.documents for iri in (document.iri, document.version_iri)}
         self.lacking = list(dict.fromkeys(iri for part in parts for iri in part.lacking if iri not in read))
+        self.roots = [iri for part in parts for iri in part.roots]
         self.files = [file for part in parts for file in part.files]
         self.merged = [origin for part in parts for origin in part.sources]
         return self

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 
 from datamod._base.errors import DatamodError, did_you_mean
+from datamod._extraction.bases import internal
 from datamod._extraction.contents import Contents
 from datamod._extraction.copies import copied
 from datamod._extraction.request import Request
@@ -85,7 +86,9 @@ def restored(request: Request, chosen: frozenset[int], mode: str) -> frozenset[i
     return frozenset(
         number
         for number in _about(request.contents, wanted, wanted | names)
-        if request.excluded.isdisjoint(name.iri for name in entities([axioms[number]]))
+        if number not in request.given
+        and (not request.bases or internal([axioms[number]], request.bases))
+        and request.excluded.isdisjoint(name.iri for name in entities([axioms[number]]))
     )
 
 
@@ -105,5 +108,5 @@ def owed_to_assertions(request: Request, chosen: frozenset[int]) -> tuple[int, b
     if len(others) == len(chosen) or any(notion.cost is not Cost.LINEAR for notion in notions):
         return len(chosen) - len(others), False
     among = others if all(notion.is_confined for notion in notions) else scope_for(request.contents, "exclude")
-    job = replace(request.job(), among=among)
+    job = replace(request.job(), among=None if among is None else among | request.given)
     return len(chosen - request.method.notion.extract(job, request.scope(job))), True

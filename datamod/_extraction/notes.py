@@ -18,8 +18,16 @@ class Kind(Enum):
     """The user had axioms left out."""
     UNREAD = auto()
     """Imports were not read. Loading has said so, unless the user asked for it, so it is no warning."""
+    IMPORTER = auto()
+    """Some imports of an importer do not count as its own. It is no warning either."""
+    UNSATISFIABLE = auto()
+    OBSOLETE = auto()
     UNDECIDED = auto()
     ASSUMPTION = auto()
+
+
+QUIET = (Kind.UNREAD, Kind.IMPORTER)
+"""The notes that are not issued as warnings."""
 
 
 class Note(str):

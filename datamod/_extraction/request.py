@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from datamod._base.errors import NotionError
+from datamod._base.progress import stage
 from datamod._evaluators import checked_engine
 from datamod._extraction.claims import Claim, Promise
 from datamod._extraction.contents import Contents
+from datamod._extraction.importer import Joined, emptiness_notes, newly_empty
 from datamod._extraction.notes import Kind, Note
 from datamod._notions.choice import Choice
 from datamod._notions.guarantees import strongest
@@ -89,6 +91,22 @@ class Request:
     """The others, in words."""
     excluded: frozenset[str] = frozenset()
     """The IRIs that the result must not mention."""
+    bases: tuple[str, ...] = ()
+    """If any: what the IRIs start with whose annotations the result may have."""
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def source(self) -> Contents:
+        """The contents, less those of an importer."""
+        return self.contents.source if isinstance(self.contents, Joined) else self.contents
+
+    @property
+    def left_out(self) -> str:
+        return "" if self.among is None else self.omitted
+
+    @property
+    def given(self) -> frozenset[int]:
+        return self.contents.given if isinstance(self.contents, Joined) else frozenset()
 
     @classmethod
     def of(cls, contents: Contents, notion: NotionSpec, seeds: Iterable[Node]) -> "Request":
@@ -98,7 +116,7 @@ class Request:
         """Only an extraction counts towards preparing the method, and no look at one does."""
         workspace, method = self.contents.workspace, self.method
         choice = Choice(workspace, method.engine, method.engine_only, method if is_counted else None)
-        return Job(workspace, self.signature, choice, self.among)
+        return Job(workspace, self.signature, choice, self.among, self.given)
 
     def scope(self, job: Job) -> Scope:
         return scope_of(self.method.within, job)
@@ -115,5 +133,13 @@ class Request:
         if undecided := len(job.undecided & chosen):
             text = " counted as non-local because the tautology test was incomplete."
             claim.notes.append(Note(Kind.UNDECIDED, "", undecided, text))
-        promise = claim.settled("" if self.among is None else self.omitted, self.contents.lacking)
-        return Outcome(chosen, promise, tuple(job.choice.ran), scope, job.merged)
+        claim.notes += [*self.notes, *self.emptiness(job, scope, is_kept=bool(claim.held))]
+        promise = claim.settled(self.left_out, self.contents.lacking)
+        return Outcome(chosen - job.given, promise, tuple(job.choice.ran), scope, job.merged)
+
+    def emptiness(self, job: Job, scope: Scope, *, is_kept: bool) -> Iterator[Note]:
+        """Of the importer's classes that the source makes unsatisfiable. The job has extracted from the scope."""
+        if isinstance(self.contents, Joined) and job.given:
+            with stage("looking for unsatisfiable classes"):
+                empty = newly_empty(self.method.notion if scope is job.among else None, job, job.among)
+            yield from emptiness_notes(self.contents, empty, is_kept=is_kept)

@@ -7,7 +7,7 @@ from datamod._compilers.inclusions import statements
 from datamod._extraction.claims import Claim
 from datamod._extraction.request import Method
 from datamod._notions.guarantees import FOR_EL, GUARANTEES, strongest
-from datamod._notions.loading import bounding, notions_with
+from datamod._notions.loading import bounding, minimal_with
 from datamod._notions.notion import Cost
 from datamod._notions.settings import Setting
 from datamod._owl.model import Node, walk
@@ -48,7 +48,5 @@ def _quick(method: Method) -> str:
     wanted = [guarantee for guarantee in strongest(held) if guarantee in GUARANTEES]
     text = f"{bounding(wanted[-1] if wanted else 'classification').name} is quick, but its modules are larger."
     if method.notion.cost is Cost.SEARCH and (for_el := strongest(held & FOR_EL)):
-        fitting = [notion for notion in notions_with(for_el[0]) if notion.keeps_regardless and notion.members]
-        if least := min(fitting, key=lambda notion: len(notion.keeps), default=None):
-            text += f" {least.name} is quick and small, and keeps {for_el[0]}."
+        text += f" {minimal_with(for_el[0]).name} is quick and small, and keeps {for_el[0]}."
     return text

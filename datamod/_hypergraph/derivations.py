@@ -40,10 +40,13 @@ class Derivations:
     inputs: list[str]
     rules: list[Derivation]
     """In an order in which they can fire, breadth first: the first rule for a fact ends a shallowest proof of it."""
+    given: frozenset[str] = frozenset()
+    """The premises that an importer's axioms give alone, and that have no rules here."""
 
     @cached_property
     def first(self) -> dict[str, Derivation]:
-        return {rule.conclusion: rule for rule in reversed(self.rules)}
+        given = {fact: Derivation((), fact, frozenset()) for fact in self.given}
+        return given | {rule.conclusion: rule for rule in reversed(self.rules)}
 
     def reason(self, fact: str) -> Derivation | None:
         return self.first.get(fact)

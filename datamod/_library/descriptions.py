@@ -11,11 +11,12 @@ from datamod._owl.vocabulary import OBO_IN_OWL, is_built_in
 _GROUPINGS = (OBO_IN_OWL + "inSubset", OBO_IN_OWL + "hasSynonymType")
 
 
-def descriptions(contents: Contents, nodes: list[Node]) -> tuple[set[Node], list[Node]]:
+def descriptions(contents: Contents, nodes: list[Node], bases: tuple[str, ...] = ()) -> tuple[set[Node], list[Node]]:
     """The entities in the nodes with their declarations and annotations, and in turn those of the vocabulary of these.
 
     An annotation's value is followed to an annotation property, which is what OBO's subsets and synonym types are. It
-    is not followed to a class, or a chain of see-alsos would bring in much of the ontology.
+    is not followed to a class, or a chain of see-alsos would bring in much of the ontology. With `bases`, only the
+    IRIs that start with one of them are described.
     """
     names: set[Node] = set()
     asked: set[str] = set()
@@ -25,6 +26,7 @@ def descriptions(contents: Contents, nodes: list[Node]) -> tuple[set[Node], list
         names.update(node for node in met if node[0] in ENTITY_SORTS)
         subjects = sorted({subject_key(node) for node in met} - asked)
         asked.update(subjects)
+        subjects = [subject for subject in subjects if subject.startswith(bases)] if bases else subjects
         about = [axiom for document in contents.documents for axiom in document.metadata.about(subjects)]
         found.update(dict.fromkeys(about))
         nodes = [part for axiom in about for part in (axiom.annotations if axiom.kind == "Declaration" else [axiom])]

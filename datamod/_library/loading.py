@@ -1,5 +1,6 @@
 """From a file to an ontology."""
 
+import os
 import re
 from collections.abc import Mapping
 from typing import IO, TYPE_CHECKING, Any
@@ -8,6 +9,7 @@ from datamod import _formats
 from datamod._base.errors import ReadError
 from datamod._base.output import StrPath
 from datamod._extraction.contents import Contents
+from datamod._extraction.importer import Outsiders
 from datamod._formats.imports import check_mode
 from datamod._formats.loading import is_graph
 from datamod._index.pages import Pages
@@ -34,10 +36,23 @@ def load(
     `imports` is `include`, `exclude` or `optional`. `prefixes` gives namespaces by prefix, beside the file's own.
     An index, made by `index`, is told by its content and holds its imports.
     """
-    return load_skipping(None, source, format, imports, catalog, download, prefixes)
+    return _load(None, source, format, imports, catalog, download, prefixes)
 
 
-def load_skipping(
+def load_importer(
+    path: str, source: Ontology, replaced: list[str], imports: str, catalog: StrPath | None, download: bool
+) -> Ontology:
+    """Without the source and the `replaced` import, which need not exist. That one is known by paths and IRIs."""
+    folder = os.path.dirname(os.path.abspath(path))
+    # A project's import has an IRI that ends in its path, which tells it where neither a catalog nor the file does.
+    endings = tuple("/" + os.path.relpath(name, folder).replace(os.sep, "/") for name in replaced if "://" not in name)
+    outsiders = Outsiders(source._contents, replaced, endings)
+    importer = _load(outsiders.has, path, None, imports, catalog, download)
+    importer._outsiders = outsiders
+    return importer
+
+
+def _load(
     skip: "Skip | None",
     source: "StrPath | IO[Any] | rdflib.Graph",
     format: str | None = None,

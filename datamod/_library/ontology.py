@@ -1,18 +1,20 @@
 """The two things that users hold, each of which gives the other: an ontology, and a module of one."""
 
+import os
 from collections.abc import Iterable, Iterator
 from collections.abc import Set as AbstractSet
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from datamod import _formats
-from datamod._base.errors import counted, warn
+from datamod._base.errors import DatamodError, counted, warn
 from datamod._base.output import StrPath
 from datamod._base.progress import stage
 from datamod._compilers.inclusions import EXTREMES
 from datamod._extraction.contents import Contents
+from datamod._extraction.importer import Joined, Outsiders
 from datamod._extraction.individuals import mode_named, restored
-from datamod._extraction.notes import Kind
+from datamod._extraction.notes import QUIET
 from datamod._extraction.request import Method, Outcome, Request
 from datamod._extraction.time_limit import run_within
 from datamod._library.module_document import module_document
@@ -38,11 +40,13 @@ class Ontology:
         self._source = contents
         """What it was taken from, which `save` may be asked to cite."""
         self._seeds: frozenset[Node] = frozenset()
+        self._outsiders: Outsiders | None = None
+        """If it was loaded as an importer: what told the imports to skip."""
 
     @classmethod
     def _inferred(cls, request: Request, inference: "Inference") -> "Ontology":
         ontology = cls(Contents([module_document(request, *inference)]))
-        ontology._source, ontology._seeds = request.contents, request.signature.names
+        ontology._source, ontology._seeds = request.source, request.signature.names
         return ontology
 
     @property
@@ -114,6 +118,9 @@ class Ontology:
         branch: Terms = (),
         exclude: Terms = (),
         engine_only: bool = False,
+        importer: "Ontology | None" = None,
+        replacing: StrPath | Iterable[StrPath] = (),
+        base_iris: str | Iterable[str] = (),
     ) -> "Module":
         """The module for some terms: IRIs, CURIEs, local names, labels, entities, or an ontology that uses them.
 
@@ -124,6 +131,11 @@ class Ontology:
         `upper` and `branch` are for `mireot`. The axioms that mention a term of `exclude`, or an IRI that matches a
         pattern there such as `GO:*`, are left out first. With `engine_only`, the `engine` evaluates every rule on
         every call, and nothing quicker stands in for it.
+
+        With an `importer`, the module is made for that ontology: its terms are seeds, its axioms are taken as given,
+        and the guarantee compares the two together with the importer and this ontology together. Its imports count as
+        its own, but for this ontology and the old import that the module is `replacing`, given by its path or IRI.
+        With `base_iris`, only the axioms about terms whose IRIs start with one of those are drawn on.
         """
         method, mode = Method.of(notion, within, engine, engine_only), mode_named(individuals)
         request = request_for(
@@ -137,15 +149,24 @@ class Ontology:
             exclude=exclude,
             individuals=mode,
             force=force,
+            base_iris=base_iris,
+            importer=None if importer is None else self._joined(importer, replacing),
         )
         with stage(f"extracting the {method.notion.name} module"):
             outcome = run_within(request, time_limit)
         for note in outcome.promise.notes:
-            if note.kind is not Kind.UNREAD:
+            if note.kind not in QUIET:
                 warn(note)
         if added := restored(request, outcome.chosen, mode):
             outcome = outcome._replace(chosen=outcome.chosen | added)
         return Module(request, outcome)
+
+    def _joined(self, importer: "Ontology", replacing: StrPath | Iterable[StrPath | None]) -> Joined:
+        if not isinstance(importer, Ontology):
+            raise DatamodError(f"a {type(importer).__name__} is no importer. Give the result of datamod.load.")
+        names = [replacing] if isinstance(replacing, str | os.PathLike) else replacing
+        outsiders = importer._outsiders or Outsiders(self._contents, [os.fspath(name) for name in names if name])
+        return Joined(self._contents, importer._contents, outsiders)
 
     def subset(
         self,
@@ -158,6 +179,7 @@ class Ontology:
         time_limit: float | None = None,
         exclude: Terms = (),
         engine_only: bool = False,
+        base_iris: str | Iterable[str] = (),
     ) -> "Ontology":
         """An ontology in just these terms, with each A ⊑ B and A ⊑ ∃R.B among them that the EL calculus derives.
 
@@ -168,7 +190,9 @@ class Ontology:
         from datamod._extraction.inference import subset, subset_method
 
         method, mode = subset_method(within, engine, engine_only), mode_named(individuals)
-        request = request_for(self._contents, method, terms, exclude=exclude, individuals=mode, force=force)
+        request = request_for(
+            self._contents, method, terms, exclude=exclude, individuals=mode, force=force, base_iris=base_iris
+        )
         with stage("inferring the subset"):
             inference = subset(request) if time_limit is None else within_time(time_limit, partial(subset, request))
         if empty := [axiom.sub for axiom in inference.inferred if axiom.super == NOTHING]:
@@ -244,7 +268,7 @@ class Module(AbstractSet[Node]):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What to know about it, such as a guarantee that does not hold. All but unread imports were warned of."""
+        """What to know about it, such as a guarantee that does not hold. Most were also issued as warnings."""
         return self._outcome.promise.notes
 
     @property
@@ -342,7 +366,7 @@ class Module(AbstractSet[Node]):
         return _formats.to_graph(self._document(saving))
 
     def _document(self, saving: Saving) -> Document:
-        return _saved(module_document(self._request, self._chosen), saving, self._request.contents, self.seeds)
+        return _saved(module_document(self._request, self._chosen), saving, self._request.source, self.seeds)
 
 
 def _saved(document: Document, saving: Saving, source: Contents, seeds: Iterable[Node]) -> Document:

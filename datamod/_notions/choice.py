@@ -21,6 +21,8 @@ DENSE_SIZES = range(64, 2**15)
 """With fewer constants clingo is done before the rules are compiled. With more, a bit for each is too much memory."""
 _REPEATED_SIZES = range(2**11)
 """Once the rules are compiled, short bit sets beat clingo on sparse relations too."""
+MANY_AXIOMS = 10_000
+"""Fewer are compiled in less time than it takes to find out which of them can be reached."""
 
 
 class Choice:
@@ -67,6 +69,11 @@ class Choice:
     def saturates(self, split: Split, signature: Signature, scope: Scope) -> bool:
         """Whether goals are traced on the calculus that was saturated for all signatures."""
         return self.note("relations", scope is None and self._has(split.key, signature))
+
+    def narrows(self, signature: Signature, scope: Scope) -> bool:
+        """Whether to compile only the axioms that the seeds can reach, where the rules show which those are."""
+        size = len(self._workspace.axioms if scope is None else scope)
+        return self.is_free and not signature.is_bounded and size >= MANY_AXIOMS
 
     def for_steps(self, program: Program) -> Evaluator:
         """For listing the steps of proofs. Reading many out of clingo takes as long as finding them."""

@@ -19,7 +19,9 @@ _SOFT_KEYS = ("also-guarantees", "self-contained", "helpers", "untraced", "minim
 _METADATA = re.compile(
     r"^[ \t]*%![ \t]*(?:(say|trace|ask|unless)[ \t]+)?([^:\n]+?)[ \t]*:[ \t]*(.*?)[ \t]*$", re.MULTILINE
 )
-_INNER = re.compile(r"_+(?:join|step|needed_|constant|present|in\d|out\d|maybe_|enabled|setting_|ask)|_*from_axiom$")
+_INNER = re.compile(
+    r"_+(?:join|step|needed_|constant|present|in\d|out\d|maybe_|enabled|setting_|touched|overflow|given|implied)|_*from_axiom$"
+)
 """The predicates that rewritings bring in. A user's predicate of such a name gets one more underscore."""
 
 

@@ -13,9 +13,10 @@ from datamod._compilers.inclusions import EXTREMES, some
 from datamod._compilers.table import Facts
 from datamod._notions.choice import Choice
 from datamod._notions.encoding import Encoding, shipped
-from datamod._notions.goals import OUTSIDE, GoalNotion, MinimalNotion, as_axiom, dropping_rank
+from datamod._notions.goals import OUTSIDE, GoalNotion, as_axiom
 from datamod._notions.job import Job
 from datamod._notions.languages import Axioms, Scope
+from datamod._notions.minimal import MinimalNotion, dropping_rank
 from datamod._notions.notion import Cost, Justifier, Notion, Run
 from datamod._notions.questions import Asked, Inquiry
 from datamod._notions.signature import Signature

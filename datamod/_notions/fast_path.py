@@ -29,6 +29,15 @@ def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collect
     return grounding.ground_program(program, facts, inputs, shown)
 
 
+def propagator_for(program: Program, facts: Facts, inputs: Facts, output: str, units: int) -> Propagator:
+    guarded = program.with_rules(
+        rule._replace(body=(*rule.body, Literal(_ENABLED))) if rule.head.predicate == f"{output}/1" else rule
+        for rule in program.rules
+    )
+    ground = ground_program(guarded, facts, inputs | {_ENABLED: [()]}, [f"{output}/1"])
+    return propagator_of(ground, output, units, _ENABLED)
+
+
 Cones = tuple[Sequence[tuple[int, ...]], list[int]]
 
 
@@ -72,16 +81,10 @@ class FastPath(ABC):
 
 class GroundedPath(FastPath):
     def __init__(self, program: Program, language: Language) -> None:
-        output = f"{language.output}/1"
-        guarded = program.with_rules(
-            rule._replace(body=(*rule.body, Literal(_ENABLED))) if rule.head.predicate == output else rule
-            for rule in program.rules
-        )
         with stage("Grounding the notion once for all signatures"), collector_paused():
             self._facts, self.terms = language.whole.facts, language.whole.met
             inputs = Signature.of(node for node in self.terms if node[0] in LEAVES).facts(self.number)
-            ground = ground_program(guarded, self._facts, inputs | {_ENABLED: [()]}, [output])
-            super().__init__(propagator_of(ground, language.output, len(language.units), _ENABLED))
+            super().__init__(propagator_for(program, self._facts, inputs, language.output, len(language.units)))
 
     def number(self, name: Node) -> int | None:
         return self.terms.get(name)

@@ -1,10 +1,10 @@
-"""Notions from proofs: any program with rules for `goal`, and the minimal forms of those."""
+"""Notions from proofs: any program with rules for `goal`."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from functools import cache, cached_property, lru_cache, partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from datamod._base.collector import collector_paused
 from datamod._base.errors import NotionError
@@ -12,6 +12,7 @@ from datamod._base.progress import stage
 from datamod._compilers.consequences import NO_AXIOM, PREDICATES, SOURCED, Consequences
 from datamod._compilers.inclusions import EXTREMES, some
 from datamod._compilers.table import Facts, Table
+from datamod._evaluators import Evaluator
 from datamod._notions.encoding import Encoding, Phrase
 from datamod._notions.guarantees import FOR_EL
 from datamod._notions.job import Job
@@ -20,10 +21,11 @@ from datamod._notions.notion import Notion, Run, unworded
 from datamod._notions.saturation import Saturation, Split, split
 from datamod._notions.signature import OTHERS, SEED_PREDICATES, Signature
 from datamod._notions.workspace import Part, Workspace
-from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, make, substitute, walk
+from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, entities, make
 from datamod._rewritings.demand import Demand, demand_in, requests
+from datamod._rewritings.lookups import OVERFLOW, Lookups
 from datamod._rewritings.optimising import pruned, unfolded
-from datamod._rewritings.tracing import NEEDED, tracing
+from datamod._rewritings.tracing import GIVEN, NEEDED, StepRule, tracing
 from datamod._rules.syntax import Literal, Program, Rule, variables
 
 if TYPE_CHECKING:
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
 
 GOAL = "goal"
 OUTSIDE = "outside/1"
+_NO_RULES = Program(())
 
 
 def goals_of(program: Program) -> set[str]:
@@ -60,6 +63,20 @@ def demands_of(encoding: Encoding) -> list[Demand]:
     return demands
 
 
+@lru_cache(maxsize=128)
+def _together(program: Program, guards: Program) -> Program:
+    return program + guards if guards.rules else program
+
+
+class Tracer(NamedTuple):
+    """A calculus with the rules that list the steps of its proofs."""
+
+    program: Program
+    inferences: tuple[StepRule, ...]
+    split: Split | None
+    has_given: bool
+
+
 class GoalNotion(Notion):
     """Its module is the axioms that occur in any proof of a `goal` fact."""
 
@@ -71,10 +88,21 @@ class GoalNotion(Notion):
         self._calculus = unfolded(written)
         self._demands = demands_of(encoding)
         self._untraced = encoding.untraced | {demand.request.predicate for demand in self._demands}
-        self._tracing = tracing(self._calculus, goals_of(written), self._untraced, SOURCED, SEED_PREDICATES, NO_AXIOM)
         self.written = written + Program(requests(written, self._demands))
         """The file's rules, with those that its `%! ask` lines stand for."""
-        self.program = unfolded(self.written) + Program(self._tracing.rules)
+        self.all_proofs = self.tracer(_NO_RULES)
+        self.program = self.all_proofs.program
+
+    def tracer(self, implied: Program, *, has_given: bool = False) -> Tracer:
+        """For the goals that are not `implied`, and for what the given axioms do not yield alone."""
+        calculus, goals = self._calculus + implied, goals_of(self._calculus)
+        rules, inferences = tracing(
+            calculus, goals, self._untraced, SOURCED, SEED_PREDICATES, NO_AXIOM, has_given=has_given
+        )
+        traced = implied + Program(rules)
+        inner = self.encoding.program.leading_to(demand.pattern.predicate for demand in self._demands)
+        parts = None if has_given else split(self._live, goals, self._demands, inner, traced)
+        return Tracer(unfolded(self.written) + traced, inferences, parts, has_given)
 
     @property
     def keeps_regardless(self) -> frozenset[str]:
@@ -93,11 +121,6 @@ class GoalNotion(Notion):
     def _live(self) -> Program:
         """The rules on which the goals depend."""
         return pruned(self._calculus, frozenset(self._calculus.used), frozenset(goals_of(self._calculus)))
-
-    @cached_property
-    def split(self) -> Split | None:
-        calculus = self.encoding.program.leading_to(demand.pattern.predicate for demand in self._demands)
-        return split(self._live, goals_of(self._live), self._demands, calculus, Program(self._tracing.rules))
 
     def _compiled(self, workspace: Workspace, scope: Scope, seeds: Collection[Node] = ()) -> Consequences:
         table, others = workspace.table(), [*sorted(OTHERS), TOP_ROLE]
@@ -131,40 +154,90 @@ class GoalNotion(Notion):
 
         return workspace.cached(parts.key, saturate)
 
-    def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
-        if not scoped and self.split:
+    def prepare(self, workspace: Workspace, *, scoped: bool, tracer: Tracer | None = None) -> None:
+        if not scoped and (parts := (tracer or self.all_proofs).split):
             with collector_paused():
-                self.split.prepare(self._saturation(workspace, self.split).model)
+                parts.prepare(self._saturation(workspace, parts).model)
 
-    def _solve(self, job: Job, scope: Scope, shown: Collection[str], *, has_steps: bool = False) -> Facts:
-        """Only the numbers of axioms in the result mean anything outside it."""
-        if self.split and job.choice.saturates(self.split, job.signature, scope):
-            names, model = self._saturation(job.workspace, self.split)
+    @cached_property
+    def _lookups(self) -> dict[str, Lookups | None]:
+        from datamod._notions.narrowing import calculus_lookups
+
+        wanted = {GOAL: goals_of(self._calculus), OUTSIDE: {OUTSIDE}}
+        return {purpose: calculus_lookups(unfolded(self.written), shown) for purpose, shown in wanted.items()}
+
+    def _attempts(self, job: Job, scope: Scope, purpose: str) -> Iterator[tuple[Consequences, Program]]:
+        """What to compile: first only what the seeds can reach, with the rules that tell if that was too little."""
+        workspace, seeds = job.workspace, job.signature.names if purpose == GOAL else frozenset()
+        if scope is job.among and job.choice.narrows(job.signature, scope) and (found := self._lookups[purpose]):
+            from datamod._notions.narrowing import calculus_judge
+            from datamod._notions.shapes import Shapes
+
+            shapes = Shapes.of(workspace)
             with collector_paused():
-                return self.split.solve(model, self._seeds(names, job.signature), shown)
-        evaluator = job.choice.for_steps(self.program) if has_steps else job.choice
-        return evaluator.solve(self.program, self.facts(job, scope)[0], shown)
+                reached = shapes.reached(calculus_judge(found, shapes.samples), seeds, scope)
+            if reached is not None:
+                job.choice.note("narrowing")
+                if scope is None:  # then a seed that no axiom has is not declared
+                    known = seeds & entities(map(workspace.axioms.__getitem__, reached))
+                    seeds = known | shapes.used({seed for seed in seeds - known if seed.kind == "Class"})
+                yield self._compiled(workspace, reached, seeds | shapes.names_in(scope)), found.guards
+        yield self._compiled(workspace, scope, seeds), _NO_RULES
+
+    def _solve(
+        self,
+        job: Job,
+        scope: Scope,
+        program: Program,
+        shown: Collection[str],
+        evaluator: Evaluator,
+        purpose: str = GOAL,
+    ) -> tuple[Facts, Table]:
+        for compiled, guards in self._attempts(job, scope, purpose):
+            facts = compiled.facts | {GIVEN: [(NO_AXIOM,), *zip(sorted(job.given))]}
+            facts |= self._seeds(compiled.met, job.signature) if purpose == GOAL else {}
+            found = evaluator.solve(_together(program, guards), facts, [*shown, OVERFLOW.predicate])
+            if not found.get(OVERFLOW.name):
+                break
+        return found, compiled.table
+
+    def _saturated(self, job: Job, scope: Scope, parts: Split | None, shown: Collection[str]) -> Facts | None:
+        """Only the numbers of axioms in the result mean anything outside it."""
+        if not (parts and job.choice.saturates(parts, job.signature, scope)):
+            return None
+        names, model = self._saturation(job.workspace, parts)
+        with collector_paused():
+            return parts.solve(model, self._seeds(names, job.signature), shown)
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        return frozenset(axiom for (axiom,) in self._solve(job, scope, ["module/1"]).get("module", ()))
+        found = self._saturated(job, scope, self.all_proofs.split, ["module/1"])
+        if found is None:
+            found, _ = self._solve(job, scope, self.program, ["module/1"], job.choice)
+        return frozenset(axiom for (axiom,) in found.get("module", ()))
 
     def goals(self, job: Job, scope: frozenset[int], names: Iterable[Node] = ()) -> set[tuple[Any, ...]]:
         """The arguments of the goals that follow, with some more names declared."""
         facts, table = self.facts(job, scope, names)
-        rows = job.choice.solve(self.program, facts, goals_of(self._calculus)).get(GOAL, ())
+        rows = job.choice.for_steps(self.program).solve(self.program, facts, goals_of(self._calculus)).get(GOAL, ())
         return {tuple(table.get(term) or term for term in row) for row in rows}
 
-    def proofs(self, job: Job, scope: Scope, facts: Facts | None = None) -> "Proofs":
-        """Given the `facts` of the scope, the proofs have their numbers."""
+    def proofs(self, job: Job, scope: Scope, facts: Facts | None = None, tracer: Tracer | None = None) -> "Proofs":
+        """Given the `facts` of the scope, the proofs have their numbers. With given axioms, they have a table."""
         from datamod._hypergraph.proofs import Proofs
 
-        shown = [one.step.predicate for one in self._tracing.inferences]
+        program, inferences, parts, has_given = tracer or self.all_proofs
+        shown, table = [one.step.predicate for one in inferences], None
         with collector_paused():
-            if facts is None:
-                steps = self._solve(job, scope, shown, has_steps=True)
+            if facts is not None:
+                facts = facts | {GIVEN: [(NO_AXIOM,), *zip(sorted(job.given))]}
+                steps = job.choice.for_steps(program).solve(program, facts, shown)
+            elif (found := self._saturated(job, scope, parts, shown)) is not None:
+                steps = found
             else:
-                steps = job.choice.for_steps(self.program).solve(self.program, facts, shown)
-            return Proofs(self._tracing.inferences, steps, GOAL)
+                steps, table = self._solve(job, scope, program, shown, job.choice.for_steps(program))
+            proofs = Proofs(inferences, steps, GOAL, job.given if has_given else ())
+        proofs.table = table
+        return proofs
 
     @cached_property
     def _outside(self) -> Part:
@@ -173,14 +246,13 @@ class GoalNotion(Notion):
 
     def outside(self, job: Job, scope: Scope) -> frozenset[int]:
         def found() -> frozenset[int]:
-            facts = self._compiled(job.workspace, scope).facts
-            rows = job.choice.solve(self._calculus, facts, [OUTSIDE]).get("outside", ())
+            rows = self._solve(job, scope, self._calculus, [OUTSIDE], job.choice, OUTSIDE)[0].get("outside", ())
             return frozenset(axiom for (axiom,) in rows if isinstance(axiom, int))
 
         own = job.workspace.cached(self._outside, found) if scope is None and job.choice.is_free else found()
         return own | super().outside(job, scope)
 
-    def runs(self, job: Job, scope: Scope) -> list[Run]:
+    def runs(self, job: Job, scope: Scope, tracer: Tracer | None = None) -> list[Run]:
         verbatim = unworded(self.encoding)
         phrases = list(self.encoding.phrases)
         for fact in map(Literal.general, sorted(self._calculus.defined - self.encoding.helpers)):
@@ -189,49 +261,4 @@ class GoalNotion(Notion):
         phrases += [Phrase(NEEDED + phrase.pattern, phrase.wording, True) for phrase in phrases]
         facts, table = self.facts(job, scope)
         run = Run(self.name, self.program, facts, table, SOURCED, phrases, Axioms.of(job.workspace), verbatim)
-        return [replace(run, proofs=partial(self.proofs, job, scope, facts))]
-
-
-class MinimalNotion(Notion):
-    """A part of another notion's module from which all its goals follow, and from which no axiom can go."""
-
-    def __init__(self, encoding: Encoding, name: str, within: Notion | None, full: GoalNotion) -> None:
-        super().__init__(encoding, name, within)
-        self.full = full
-        self.members = (full,)
-        if "guarantee" not in encoding.metadata:
-            self.guarantees, self.claims = full.guarantees, (*full.claims, *self.claims)
-
-    @property
-    def keeps_regardless(self) -> frozenset[str]:
-        return self.full.keeps_regardless
-
-    @property
-    def is_monotone(self) -> bool:
-        return self.full.is_monotone
-
-    @property
-    def is_quick_to_prepare(self) -> bool:
-        return self.full.is_quick_to_prepare
-
-    def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
-        self.full.prepare(workspace, scoped=scoped)
-
-    def extract(self, job: Job, scope: Scope) -> frozenset[int]:
-        proofs, axioms = self.full.proofs(job, scope), job.workspace.axioms
-        outside = self.full.outside(job, scope)
-        with collector_paused():
-            return proofs.minimal(sorted(proofs.axioms, key=lambda n: (n not in outside, *dropping_rank(axioms[n]))))
-
-    def runs(self, job: Job, scope: Scope) -> list[Run]:
-        """Every axiom of a minimal module is in a proof from that module alone."""
-        return self.full.runs(job, self.extract(job, scope))
-
-
-def dropping_rank(axiom: Node) -> tuple[int, Node, Node]:
-    """The order in which to try dropping axioms: the long ones first. It depends on no order or label of the file."""
-    parts = list(walk([axiom]))
-    outline = axiom
-    if any(part[0] == "AnonymousIndividual" for part in parts):
-        outline = substitute(axiom, lambda leaf: Node((leaf[0], "")) if leaf[0] == "AnonymousIndividual" else leaf)
-    return -len(parts), outline, axiom
+        return [replace(run, proofs=cache(partial(self.proofs, job, scope, facts, tracer)))]

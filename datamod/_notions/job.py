@@ -25,5 +25,7 @@ class Job:
     """The axioms of an importer, which are there whatever the module has."""
     merged: Merged = ()
     """The constants that the last setting found equal, as nodes where they have a number."""
+    proofs: dict[Any, Any] = field(default_factory=dict)
+    """Those that a minimal notion has listed, by the notion and the scope."""
     undecided: set[int] = field(default_factory=set)
     """The axioms that a search for countermodels had to count as non-local."""

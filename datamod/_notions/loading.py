@@ -12,9 +12,10 @@ from datamod._notions import encoding as encodings
 from datamod._notions.alternation import Alternation
 from datamod._notions.checking import SETTING_OUTPUTS, check, check_goals, check_recursion, check_setting
 from datamod._notions.encoding import Encoding, metadata_of, read_text, shipped
-from datamod._notions.goals import OUTSIDE, GoalNotion, MinimalNotion, goals_of
+from datamod._notions.goals import OUTSIDE, GoalNotion, goals_of
 from datamod._notions.guarantees import CLAIMS, FOR_EL, implied
 from datamod._notions.languages import Symbols
+from datamod._notions.minimal import MinimalNotion
 from datamod._notions.notion import Cost, Notion
 from datamod._notions.semantic import ANSWERS, QUESTIONS, READINGS, SemanticNotion
 from datamod._notions.settings import Setting
@@ -69,6 +70,12 @@ def calculus_for(guarantee: str) -> GoalNotion | None:
     candidates = (notion for notion in notions_with("el-implication") if isinstance(notion, GoalNotion))
     fitting = [notion for notion in candidates if notion.keeps & FOR_EL <= implied([guarantee])]
     return max(fitting, key=lambda notion: len(notion.keeps), default=None)
+
+
+def minimal_with(guarantee: str) -> Notion:
+    """The built-in minimal notion that keeps the least beside a guarantee."""
+    fitting = (notion for notion in notions_with(guarantee) if isinstance(notion, MinimalNotion))
+    return min(fitting, key=lambda notion: len(notion.keeps))
 
 
 def is_text(spec: NotionSpec) -> bool:
@@ -189,10 +196,12 @@ def _alternation(encoding: Encoding, name: str, within: Notion | None, members: 
 
 
 def _minimal(encoding: Encoding, name: str, within: Callable[[str], Notion | None], full: Notion) -> Notion:
-    if encoding.program.rules or not isinstance(full, GoalNotion):
+    goals = goals_of(full.encoding.program)
+    own = {goal.replace("goal", "implied") for goal in goals}
+    if not (isinstance(full, GoalNotion) and encoding.program.defined <= own and encoding.program.used <= goals):
         raise NotionError(
-            f"{encoding.places['minimise']}: a minimal form has no rules of its own, and names a notion with rules for "
-            "goal, such as el-classification."
+            f"{encoding.places['minimise']}: a minimal form names a notion with rules for goal, such as "
+            "el-classification. Its own rules may only derive `implied` from those goals."
         )
     outer = within("none") if "within" in encoding.metadata else full.within
     if "reasoner" not in encoding.metadata:

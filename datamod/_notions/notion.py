@@ -161,6 +161,10 @@ class Notion(ABC):
     def runs(self, job: Job, scope: Scope) -> list[Run]:
         """The programs that each derive the module: one, or one for each member of an alternation, at its fixpoint."""
 
+    def runs_inside(self, job: Job, module: frozenset[int]) -> list[Run]:
+        """The runs on one of its own modules, with the given axioms."""
+        return self.runs(job, module | job.given)
+
     def searched(self, job: Job, scope: Scope) -> "tuple[Run, Reasons] | None":
         """If the ground program of the job's extraction is too large to list: its run, and a search in its model."""
         return None

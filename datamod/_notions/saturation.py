@@ -73,7 +73,7 @@ def split(
     query = [rule for rule in program.rules if rule.head.predicate in own]
     requests = {demand.request.predicate for demand in demands}
     readers = {rule.head.predicate for rule in program.rules if not requests.isdisjoint(rule.premises)}
-    if not program.is_datalog or not readers <= calculus - own:
+    if not (program.is_datalog and tracing.is_datalog) or not readers <= calculus - own:
         return None
     everywhere = (rule for demand in demands for rule in demand.for_everything)
     return Split(Program((*shared, *dict.fromkeys(everywhere))), Program((*query, *tracing.rules)))

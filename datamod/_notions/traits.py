@@ -9,6 +9,8 @@ from datamod._notions.signature import SEED_PREDICATES
 from datamod._rewritings.optimising import pruned, unfolded
 from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, value_of, variables
 
+TOUCHED = "_touched"
+
 _FIRST_OPERAND = {"at_least/4": 2, "at_most/4": 2, "values/2": 2, "source/2": 2}
 _NAME_PLACES = {"class/1": 0, "role/1": 0, "data_role/1": 0, "datatype/1": 0, "individual/1": 0}
 _NAME_PLACES |= {"definition/3": 1, "set/3": 1}
@@ -91,6 +93,17 @@ class Traits:
             self._descends(rule, descending) or self._is_below(next(iter(rule.head.terms), None), rule)
             for rule in self._program.rules
         )
+
+    @cached_property
+    def bound(self) -> Program:
+        """For a confined program: one that derives at least as much of each axiom from that axiom alone.
+
+        It is given the `TOUCHED` terms, and takes all that could come down to them from the module for granted.
+        """
+        rising = [rule for rule in self._program.rules if self._is_below(next(iter(rule.head.terms), None), rule)]
+        granted = {rule.head.predicate for rule in self._program.rules if rule not in rising} | SEED_PREDICATES
+        heads = map(Literal.general, sorted(granted))
+        return Program((*rising, *(Rule(head, (Literal(TOUCHED, head.terms),) * len(head.terms)) for head in heads)))
 
     def _descends(self, rule: Rule, descending: Collection[str]) -> bool:
         """Whether the rule looks only inside something that is known to be in the module, or at a seed."""

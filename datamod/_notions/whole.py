@@ -96,7 +96,7 @@ class WholeNotion(Notion):
     def choose(self, job: Job, units: Scope) -> frozenset[int]:
         if job.choice.propagates(self.traits, self.part, job.signature, units):
             return self.lazy_path(job.workspace).choose(job.signature, units)
-        output = self.reads.output
+        output, units = self.reads.output, self._narrowed(job, units)
         chosen = job.choice.solve(self.program, self.facts(job, units)[0], [f"{output}/1"]).get(output, ())
         everything = range(len(self.reads.of(job.workspace).units)) if units is None else units
         result = frozenset(unit for (unit,) in chosen if isinstance(unit, int) and unit in everything)
@@ -106,6 +106,18 @@ class WholeNotion(Notion):
                 "Its argument must be the first of a fact such as subclass(Ax, C, D) or axiom(Ax)."
             )
         return result
+
+    def _narrowed(self, job: Job, units: Scope) -> Scope:
+        """A part of the ontology that contains the module, and so gives the same."""
+        is_fit = self.reads is Axioms and units is job.among and self.traits.propagates(scoped=True)
+        if not (is_fit and job.choice.narrows(job.signature, units)):
+            return units
+        from datamod._notions.narrowing import whole_judge
+        from datamod._notions.shapes import Shapes
+
+        shapes = Shapes.of(job.workspace)
+        reached = shapes.reached(whole_judge(self.traits.bound, shapes.samples), job.signature.names, units)
+        return reached if job.choice.note("narrowing", reached is not None) else units
 
     def run(self, job: Job, units: Scope) -> Run:
         language, phrases, verbatim = self.reads.of(job.workspace), self.encoding.phrases, unworded(self.encoding)

@@ -46,10 +46,9 @@ class _Drawing:
         made: list[int] = []
         for number, step in enumerate(steps, 1):
             tail = [made[cited - 1] for cited in step.premises] + [self.axiom(text, proof) for text in step.axioms]
-            is_repeat = not step.premises and step.axioms == (step.fact,)
             if step.states and (proof, step.states) in self._numbers and not merged:  # it led to its own entry
                 head = self._box((proof, number), self.boxes[self.axiom(step.states, proof)]._replace(details=[]))
-            elif step.states or is_repeat:
+            elif step.states or step.is_stated:
                 head = self.axiom(step.states or step.fact, proof)
             else:
                 is_seed = step.from_seeds and not tail

@@ -14,6 +14,10 @@ from typing import NamedTuple
 from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_simple, is_variable
 
 NEEDED = "_needed_"
+IMPLIED = "_implied"
+"""Holds of the arguments of a goal that follows from the others, and so needs no tracing."""
+GIVEN = "_given"
+"""Holds of the axioms that are there anyway. What follows from those alone needs no tracing either."""
 
 
 class StepRule(NamedTuple):
@@ -38,10 +42,22 @@ def tracing(
     sourced: Collection[str],
     inputs: Collection[str],
     no_axiom: str,
+    *,
+    has_given: bool = False,
 ) -> Tracing:
     """The first argument of a `sourced` fact is its axiom. The steps also show the `inputs` that they read."""
     traced = program.defined.difference(untraced)
-    rules = [Rule(_needed(fact), (fact,)) for fact in map(Literal.general, sorted(goals))]
+
+    def given(fact: Literal) -> Literal:
+        return fact._replace(name=f"{GIVEN}_{fact.name}")
+
+    def need(fact: Literal, *body: Literal) -> Rule:
+        return Rule(_needed(fact), (*body, *[given(fact)._replace(negated=True)] * has_given))
+
+    rules = []
+    for fact in map(Literal.general, sorted(goals)):
+        implied = Literal(IMPLIED, fact.terms, negated=True)
+        rules.append(need(fact, fact, *[implied] * (implied.predicate in traced)))
     plain = (rule._replace(body=tuple(rule.positive)) for rule in program.rules if rule.head.predicate in traced)
     reached = program.with_rules(plain).leading_to(goals) & traced
     inferences = []
@@ -54,7 +70,10 @@ def tracing(
         terms = [term for part in (rule.head, *premises, *read) for term in part.terms]
         step = Literal(f"_step{number}", tuple(dict.fromkeys(filter(is_variable, [*terms, *axioms]))))
         rules.append(Rule(step, (_needed(rule.head), *rule.body), rule.place))
-        rules += [Rule(_needed(premise), (step,), rule.place) for premise in premises]
+        rules += [need(premise, step) for premise in premises]
+        if has_given:
+            body = [given(part) if isinstance(part, Literal) and part in premises else part for part in rule.body]
+            rules.append(Rule(given(rule.head), (*body, *(Literal(GIVEN, (a,)) for a in axioms)), rule.place))
         rules += [Rule(Literal("module", (a,)), (step, Compare(a, "!=", no_axiom)), rule.place) for a in axioms]
         inferences.append(StepRule(step, rule.head, premises, read, axioms))
     return Tracing(tuple(rules), tuple(inferences))

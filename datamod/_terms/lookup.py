@@ -47,16 +47,16 @@ def signature_for(
         return lookup.signature(terms, sub, sup, force=force)
 
 
+def indexes_of(contents: Contents) -> tuple[Lexicon, Obsolescence]:
+    lexicon = contents.workspace.cached("lexicon", lambda: Lexicon(contents))
+    return lexicon, contents.workspace.cached("obsolescence", lambda: Obsolescence(contents, lexicon))
+
+
 @contextmanager
 def looking_up(contents: Contents) -> Iterator["Lookup"]:
     """For any number of signatures. The warnings about their terms come together, at the end."""
-
-    def indexes() -> tuple[Lexicon, Obsolescence]:
-        lexicon = Lexicon(contents)
-        return lexicon, Obsolescence(contents, lexicon)
-
     with stage("looking up the terms", remedy=""):
-        lexicon, obsolescence = contents.workspace.cached("terms", indexes)
+        lexicon, obsolescence = indexes_of(contents)
         findings = Findings(contents, lexicon, obsolescence)
         yield Lookup(contents, lexicon, findings)
         findings.report()

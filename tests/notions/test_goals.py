@@ -75,7 +75,10 @@ def test_the_steps_are_those_that_clingo_lists(text):
     for source in (ontology(*SOURCE), *(ontology(*SOURCE, *rich_el_axioms(seed, 4, 8)) for seed in range(3))):
         request = extract(source, "A B r", text)._request
         notion = request.method.notion
-        facts, steps = notion.facts(request.job(), None)[0], [one.step.predicate for one in notion._tracing.inferences]
+        facts, steps = (
+            notion.facts(request.job(), None)[0],
+            [one.step.predicate for one in notion.all_proofs.inferences],
+        )
         ours, theirs = (engine.solve(notion.program, facts, steps) for engine in (relations, clingo_engine))
         assert {name: set(rows) for name, rows in ours.items() if rows} == {n: set(r) for n, r in theirs.items()}
         listed += len(theirs)
@@ -84,7 +87,7 @@ def test_the_steps_are_those_that_clingo_lists(text):
 
 def test_a_calculus_is_saturated_once_for_all_its_notions_and_only_when_that_pays(monkeypatch):
     calls = []
-    saturate = type(notion_for("el-implication").split).saturate
+    saturate = type(notion_for("el-implication").all_proofs.split).saturate
     monkeypatch.setattr("datamod._notions.saturation.Split.saturate", lambda *a: calls.append(1) or saturate(*a))
     source, counts = sample("clinic"), []
     for notion in ["el-implication"] * 3 + ["min-classification"] * 2:

@@ -22,6 +22,7 @@ REPEATED_ROW = "Sub(B And(A And(A C)))"
 def as_if_large(monkeypatch):
     monkeypatch.setattr(clingo_engine, "_MANY_FACTS", 0)
     monkeypatch.setattr(choice, "DENSE_SIZES", range(2**15))
+    monkeypatch.setattr(choice, "MANY_AXIOMS", 0)
     monkeypatch.setattr(common_core, "SMALLEST", 2)
 
 
@@ -71,4 +72,4 @@ def test_generated_programs(batch, tmp_path, monkeypatch):
                 if way in ("clingo only", "pydatalog"):
                     assert module.evaluated_by == (way.split()[0],)
     assert filled > len(numbers) / 2
-    assert set(ran) == {"clingo", "pydatalog", "bitsets", "relations", "propagation"}
+    assert set(ran) == {"clingo", "pydatalog", "bitsets", "relations", "propagation", "narrowing"}

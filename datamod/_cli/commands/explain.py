@@ -14,6 +14,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_ontology(parser)
     options.add_terms(parser)
     options.add_method(parser)
+    options.add_importer(parser)
     options.add_output(parser, ("text", "html"))
     parser.add_argument(
         "--axiom",
@@ -24,7 +25,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    module = options.extract_module(args, options.load_ontology(args))
+    ontology = options.load_ontology(args)
+    module = options.extract_module(args, ontology, **options.importer_arguments(args))
     explainer = module._explainer
     numbers = sorted(module._chosen) if args.axiom is None else explainer.find(args.axiom)
     if not numbers:

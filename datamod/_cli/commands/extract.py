@@ -12,6 +12,7 @@ from datamod._base.progress import stage
 from datamod._cli import options, saving
 from datamod._cli.robot import refuse_the_rest
 from datamod._cli.terminal import say
+from datamod._extraction.importer import Joined
 from datamod._extraction.individuals import MODES, owed_to_assertions
 from datamod._extraction.notes import Kind, Note
 from datamod._extraction.request import Method
@@ -23,6 +24,7 @@ from datamod._owl.document import Document
 EXAMPLE = """
 datamod extract go.owl -t GO:0005739 -m star -o mitochondrion.owl
 datamod extract --input cl.obo --method BOT --term-file terms.txt --individuals exclude --output cl_import.owl
+datamod extract -i go.owl -i ro.owl --for edit.owl -m min-classification -o imports/merged_import.owl
 datamod extract uberon.owl -m MIREOT --upper-term UBERON:0000465 --lower-term UBERON:0002369 --intermediates minimal
 """
 
@@ -34,6 +36,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_ontology(parser)
     options.add_terms(parser)
     options.add_method(parser, checked=False)
+    options.add_importer(parser)
     options.add_output(parser, FORMATS)
     many: dict[str, Any] = {"action": "append", "default": []}
     group = parser.add_argument_group("MIREOT")
@@ -89,6 +92,10 @@ def _check(args: Namespace) -> None:
         from datamod._extraction.inference import subset_method
 
         method = subset_method(args.within, args.engine)
+        if args.importer:
+            raise datamod.NotionError(
+                "subset gives no module, so it cannot be made --for an importer. Use min-relations."
+            )
         if args.sub or args.super:
             raise datamod.TermError("subset has no direction. Give the terms of --sub and --super with -t.")
     else:
@@ -101,6 +108,7 @@ def _check(args: Namespace) -> None:
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     shared = {"individuals": args.individuals, "time_limit": args.time_limit, "exclude": args.exclude}
+    shared |= options.importer_arguments(args, args.output if options.writes_file(args) else None, args.output_iri)
     result: Module | Ontology
     if _is_subset(args):
         title, terms = SUBSET, options.given_terms(args)
@@ -161,15 +169,18 @@ def _told_in_summary() -> Iterator[None]:
 
 def _summary(module: Module, total: int, lacking: int) -> Iterator[str]:
     request, promise = module._request, module._outcome.promise.for_file(lacking)
-    terms = len({seed.iri for seed in module.seeds})
+    whom = counted(len({seed.iri for seed in module.seeds}), "term")
+    if isinstance(request.contents, Joined):
+        whom = f"{request.contents.importer.name} and its {whom}"
     yield (
-        f"{module.notion} module for {counted(terms, 'term')}: {len(module):,} of "
+        f"{module.notion} module for {whom}: {len(module):,} of "
         f"{counted(total, 'logical axiom')}, with {counted(len(module.signature), 'name')}. Guarantee: {promise.words}."
     )
-    yield from (note for note in promise.notes if note.kind is Kind.CALCULUS)
+    yield from (note for note in promise.notes if note.kind in (Kind.CALCULUS, Kind.IMPORTER))
     if (
         not module
         and module.seeds
+        and not request.given
         and "classification" not in request.method.notion.keeps
         and not request.method.bounds
     ):
