@@ -32,14 +32,14 @@ PINNED = Path(__file__).with_name("public_api.txt").read_text().splitlines()
 
 
 def takes_every_call_of(now, before):
-    """Whether a signature only adds parameters with defaults to an earlier one, and moves none."""
+    """Whether a signature only adds defaults, and parameters with defaults, to an earlier one, and moves none."""
     new, old = (
         inspect.signature(eval(f"lambda {line.partition('(')[2][:-1]}: 0")).parameters for line in (now, before)
     )
     positional = [name for name, parameter in old.items() if parameter.kind is not parameter.KEYWORD_ONLY]
     return (
         list(new)[: len(positional)] == positional
-        and all(new.get(name) == parameter for name, parameter in old.items())
+        and all(name in new and p in (new[name], new[name].replace(default=p.empty)) for name, p in old.items())
         and all(p.default is not p.empty or p.kind is p.VAR_KEYWORD for name, p in new.items() if name not in old)
     )
 
@@ -54,7 +54,7 @@ def test_whatever_was_pinned_still_works():
     for line in PINNED:
         now = current[line.partition("(")[0]]
         assert now == line or takes_every_call_of(now, line), line
-    assert not takes_every_call_of("f(b=1, a=2)", "f(a=2)")
+    assert not takes_every_call_of("f(b=1, a=2)", "f(a=2)") and not takes_every_call_of("f(a)", "f(a=2)")
 
 
 def test_the_manual_names_exactly_these():

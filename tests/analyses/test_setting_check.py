@@ -180,7 +180,7 @@ def test_a_setting_must_claim_something():
 
 
 TOLD = "%! untraced: open/1\nopen(A) :- seed_class(A). up(A, A) :- open(A). up(A, C) :- up(A, B), sub(Ax, B, C).\n"
-NOSY = "%! ask up(A,B): open(A)\nup(A, B) :- open(A), sub(Ax, A, B), open(B).\n"
+NOSY = "%! untraced: open/1\n%! ask up(A,B): open(A)\nup(A, B) :- open(A), sub(Ax, A, B), open(B).\n"
 """Its answers depend on what else is asked."""
 
 

@@ -28,7 +28,7 @@ def fail(monkeypatch, target, error):
     ("target", "flags", "expected"),
     [
         (LOADING, [], r"while loading .*clinic.ofn\. Give it more memory, or use a smaller file: .* does not fit\."),
-        ("datamod._terms.lexicon._indexed", [], r"while looking up the terms \(indexing labels\)\. .* CURIEs .*"),
+        ("datamod._terms.names._indexed", [], r"while looking up the terms \(indexing labels\)\. .* CURIEs .*"),
         ("datamod._terms.obsolete.Obsolescence.among", ["-m", "fact"], r"while looking up .*\. Give it more memory\."),
         (EXTRACTING, ["-m", "fact"], r"while extracting the fact module\. .* such as star\."),
         (EXTRACTING, ["-m", "bot"], r"while extracting the bot module\. Give it more memory\."),
