@@ -41,11 +41,12 @@ def goals_of(program: Program) -> set[str]:
 
 
 def as_axiom(goal: tuple[Node, ...]) -> Node:
-    """What holds of a class that no axiom uses holds of ⊤."""
+    """What holds of a class that no axiom uses holds of ⊤, and likewise for a property."""
     match [THING if name in OTHERS and name.kind == "Class" else name for name in goal]:
         case [sub, role, filler]:
             return make("SubClassOf", sub, some(role, filler))
-        case [sub, sup] if sub.kind != "Class":
+        case [sub, sup] if sub.kind.endswith("Property"):
+            sub = TOP_ROLE if sub in OTHERS else sub
             return make("SubClassOf", some(sub), sup) if sup == NOTHING else make(f"Sub{sub.kind}Of", sub, sup)
         case sides:
             return make("SubClassOf", *sides)

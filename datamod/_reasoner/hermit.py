@@ -14,6 +14,7 @@ from datamod._base.errors import counted
 from datamod._base.progress import stage
 from datamod._compilers.inclusions import BOTTOMS, TOPS, some
 from datamod._owl.model import NOTHING, Node, entity, make
+from datamod._reasoner.chains import without_chains
 from datamod._reasoner.java import java_class, translation
 from datamod._reasoner.refusals import RefusalError
 from datamod._reasoner.restrictions import check_restrictions
@@ -56,7 +57,7 @@ def _answers(axioms: Sequence[Node], questions: Questions, stop_early: bool) -> 
     for kind in dict.fromkeys(sub.kind for sub in questions):
         reduction = _Reduction()
         tests = {sub: reduction.tests(sub, frozenset(sups)) for sub, sups in questions.items() if sub.kind == kind}
-        with closing(Tableaux([*axioms, *reduction.definitions])) as tableaux:
+        with closing(Tableaux(without_chains([*axioms, *reduction.definitions]))) as tableaux:
             for sub, own in tests.items():
                 above = {sup for sup in (sub, *TOPS) if sup in questions[sub]}
                 for class_, names in own:

@@ -68,7 +68,7 @@ def _defined(axioms: Iterable[Node]) -> Collection[Node]:
             raise RefusalError(_OUTSIDE + "{} is already defined", axiom, axiom.datatype)
         uses[axiom.datatype] = list(entities([axiom.range]))
     for axiom in definitions:
-        if axiom.datatype in _reached(uses, uses[axiom.datatype]):
+        if axiom.datatype in reached(uses, uses[axiom.datatype]):
             raise RefusalError(_OUTSIDE + "{} is defined in terms of itself", axiom, axiom.datatype)
     return uses
 
@@ -84,9 +84,9 @@ def _composite(axioms: Iterable[Node]) -> dict[Node, Node]:
                     above[role] += entities([sup])
                 if sub.kind == "ObjectPropertyChain":
                     chains.append((axiom, sub, sup))
-    composite = dict.fromkeys(_reached(above, [TOP_ROLE]), TOP_ROLE)
+    composite = dict.fromkeys(reached(above, [TOP_ROLE]), TOP_ROLE)
     for axiom, chain, sup in chains:
-        roles, higher = chain.operands, _reached(above, entities([sup]))
+        roles, higher = chain.operands, reached(above, entities([sup]))
         inner = (
             () if roles == (sup, sup) else roles[1:] if roles[0] == sup else roles[:-1] if roles[-1] == sup else roles
         )
@@ -97,7 +97,7 @@ def _composite(axioms: Iterable[Node]) -> dict[Node, Node]:
     return composite
 
 
-def _reached(graph: _Graph, starts: Iterable[Node]) -> set[Node]:
+def reached(graph: _Graph, starts: Iterable[Node]) -> set[Node]:
     reached, pending = set(), list(starts)
     while pending:
         if (node := pending.pop()) not in reached:

@@ -11,6 +11,7 @@ from datamod._base.progress import stage
 from datamod._owl.model import NOTHING, THING, Node, entities
 from datamod._reasoner.hermit import Questions, Subsumption
 from datamod._reasoner.interface import Reasoner, grouped
+from datamod._reasoner.refusals import RefusalError
 from datamod._reasoner.subsets import every_least, least
 
 Numbers = frozenset[int]
@@ -51,7 +52,10 @@ class Search:
         It adds to `start` what that lacks.
         """
         goals = essential(goals)
-        return self._with_definitions(self._pruned(self._completed(start - self.given, goals, derived), goals, derived))
+        module = self._pruned(self._completed(start - self.given, goals, derived), goals, derived)
+        for goal in self._lost(module, goals, derived):  # each step took the reasoner's earlier answers on trust
+            raise RefusalError("HermiT finds that {} lies below {}, but not which axioms make it so", *goal)
+        return self._with_definitions(module)
 
     def reason_for(
         self, axiom: int, goals: Collection[Subsumption], derived: Derived

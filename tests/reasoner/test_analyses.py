@@ -86,6 +86,8 @@ SUCCESSOR = ["Sub(A Some(r C))", "Sub(A Only(r B))"]
         (SUCCESSOR, [], "A r B", "implication", None),
         (SUCCESSOR, SUCCESSOR[:1], "A r B", "relations", "Sub(A Some(r B))"),
         (["Sub(Not(B) B)", "Sub(A C)"], [], "owl:Thing B", "implication", "Sub(Top B)"),
+        (["SubRole(U t)", "SubRole(Inv(t) s)"], [], "owl:topObjectProperty s", "implication", "SubRole(U s)"),
+        (["Sub(A Or(Some(r C) Min(2 r)))"], [], "owl:Thing A r", "relations", "Sub(A Some(r Top))"),
         (["Is(Min(2 r One(a)) b)", "Sub(A B)"], ["Sub(A B)"], "A", "implication", "Sub(Top Bottom)"),
     ],
 )

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from itertools import count
 from random import Random
 
 import pytest
@@ -10,6 +11,7 @@ import datamod
 from datamod._cli import main
 from datamod._extraction.request import Request
 from datamod._owl.model import entities
+from datamod._reasoner.interface import Reasoner
 from tests.constructs import CONSTRUCTS
 from tests.generators import Generator, rich_el_axioms
 from tests.peer import CORPUS, EXPECTED, ROOT, needs_corpus, needs_peer, needs_reasoner, peer
@@ -103,12 +105,26 @@ def test_each_construct_is_kept_and_explained(name):
         (["ObjectPropertyRange(r Or(C D))", "Sub(C Bottom)", "Sub(D Only(Inv(r) Bottom))"], "r"),
         (['DataPropertyRange(p DataOneOf("x"))', 'Sub(Top DValue(q "x"))'], "p q"),
         (["Sub(Not(B) B)"], "owl:Thing B"),
+        (["SubRole(U t)", "SubRole(Inv(t) v)"], "owl:topObjectProperty v"),
         (["Is(Min(2 t One(a)) b)"], "E"),
     ],
 )
 def test_properties_the_top_class_and_inconsistency(axioms, terms):
     source = ontology(*axioms, "Sub(E Some(r DSome(p rdfs:Literal)))")
     assert extract(source, terms, "exact-implication").axioms == ontology(*axioms).axioms
+
+
+def test_answers_that_contradict_each_other_give_no_module(monkeypatch):
+    """As a fault of HermiT's might."""
+    honest, answers = Reasoner.entailed, count()
+    monkeypatch.setattr(Reasoner, "entailed", lambda *a, **k: set() if next(answers) else honest(*a, **k))
+    with pytest.raises(datamod.DatamodError, match="A lies below B, but not which axioms"):
+        extract(ontology(*CASES), "A B", "exact-implication")
+
+
+def test_deep_expressions():
+    source = ontology(f"Sub(A Or(B {'Some(r ' * 190}C{')' * 190}))", "Sub(C Bottom)", "Sub(A D)")
+    assert len(extract(source, "A B", "exact-implication")) == 2
 
 
 def test_an_axiom_that_only_el_needs_goes():

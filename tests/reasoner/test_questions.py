@@ -1,5 +1,6 @@
 """HermiT reads our axioms exactly, and what it cannot read is refused by name."""
 
+import re
 import subprocess
 import sys
 from itertools import combinations
@@ -8,13 +9,16 @@ from random import Random
 import pytest
 
 import datamod
+from datamod._compilers.inclusions import nominal, some, statements
 from datamod._owl.grammar import FIELDS, SORTS
 from datamod._owl.model import NOTHING, THING, Node, entity, literal, make, walk
 from datamod._reasoner.interface import Reasoner
 from datamod._reasoner.subsets import every_least, least
 from tests.constructs import CONSTRUCTS
+from tests.generators import Generator
 from tests.peer import ROOT, needs_reasoner
 from tests.reasoner.support import entails
+from tests.semantics import Interpretation
 from tests.shorthand import axiom, ontology
 
 pytestmark = needs_reasoner
@@ -62,6 +66,10 @@ def test_the_constructs_leave_no_kind_of_the_grammar_out():
         (["Sub(Top One(a))", "ReflexiveObjectProperty(s)"], "SubRole(r s)", True),
         ([f"Rule(Body({SAME}) Head(ClassAtom(B ?z)))", "Is(C a)", "Sub(A One(b))"], "Sub(A B)", False),
         ([f"Rule(Body({SAME}) Head(ClassAtom(B ?z)))", "Is(C a)", "Sub(A One(a))"], "Sub(A B)", True),
+        (["SubRole(U t)", "SubRole(Inv(t) s)"], "SubRole(r s)", True),
+        (["SubRole(Chain(r s) Never)", "Sub(A Some(r Some(s Top)))"], "Sub(A Bottom)", True),
+        (["SubRole(Chain(r s) t)", "SubRole(t Never)", "Sub(A Some(r Top))"], "Sub(A Bottom)", False),
+        (["SubRole(Chain(r r) t)", "Rel(r a a)", "NegativeObjectPropertyAssertion(t a a)"], "Sub(Top Bottom)", True),
         (["SubRole(U t)"], "SubRole(r t)", True),
         (['DataPropertyRange(p DataOneOf("x"))', 'Sub(Top DValue(q "x"))'], "SubDataPropertyOf(p q)", True),
         (['DataPropertyRange(p DataOneOf("x" "y"))', 'Sub(Top DValue(q "x"))'], "SubDataPropertyOf(p q)", False),
@@ -119,6 +127,31 @@ def test_a_number_that_java_cannot_hold_is_refused():
     huge = Node(("ObjectMinCardinality", 2**40, entity("ObjectProperty", "r"), THING))
     with pytest.raises(datamod.DatamodError, match="cannot read A ⊑ ≥"):
         entails([make("SubClassOf", A_B[0], huge)], [A_B])
+
+
+CHAINED = """Transitive(t) Transitive(u) SubRole(Chain($simple,$simple),t) SubRole(Chain(t,$simple),t) SubRole(t,u)
+    SubRole(Chain($simple,t),t) SubRole(Chain(t,$simple),u) SubRole(Chain(Inv(t),u),u) SubRole(Inv(t),u) Symmetric(t)
+    Symmetric(u) SubRole(u,v) SubRole(v,Inv(u)) SubRole($simple,t) SubRole($simple,u)"""
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_path_has_the_properties_that_the_chains_give_it(seed):
+    """Between the individuals of a path, the closure can be computed directly."""
+    generator = Generator(seed)
+    shapes = re.sub("(Transitive|Symmetric)", r"\1ObjectProperty", CHAINED).split()
+    rules = ontology(*(generator.fill(text.replace(",", " "), 0) for text in generator.random.sample(shapes, 6)))
+    edges = [
+        axiom(f"Rel({generator.pick(*'rstu')} a{n + (flip := generator.pick(0, 1))} a{n + 1 - flip})") for n in range(4)
+    ]
+    people = sorted({person for edge in edges for person in edge[2:]})
+    roles = [axiom(f"SubRole(r {name})").super for name in "rstuv"]
+    model = Interpretation(people, {role: {edge[2:] for edge in edges if edge.role == role} for role in roles})
+    while unmet := [(a, b) for rule in rules for _, a, b in statements(rule) if not model.role(a) <= model.role(b)]:
+        for sub, sup in unmet:
+            model.meaning[min(sup.signature)] |= model.role(sub if sup in roles else Node(("ObjectInverseOf", sub)))
+    expected = {(nominal(x), some(role, nominal(y))) for role in roles for x, y in model.role(role)}
+    questions = {nominal(x): [some(role, nominal(y)) for role in roles for y in people] for x in people}
+    assert Reasoner().entailed([*rules, *edges], questions) == expected
 
 
 def test_turns_that_are_too_short_change_no_answer():
