@@ -20,7 +20,7 @@ EVALUATIONS = {
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m evaluations", description=__doc__)
     parser.add_argument("name", choices=EVALUATIONS)
-    parser.add_argument("-n", type=int, help="the size of every sample (default: as in docs/evaluations.md)")
+    parser.add_argument("-n", type=int, help="the size of every sample (default: as in docs/reference/evaluations.md)")
     parser.add_argument("--seed", type=int, default=0, help="of the samples (default: 0)")
     args = parser.parse_args()
     if args.n is not None and args.n < 1:

@@ -79,6 +79,6 @@ def test_the_manual_has_what_the_command_prints(name):
         _ = CORPUS / f"{file}.gz"  # skips if it is missing
     done = run(name)
     assert done.returncode == 0, done.stderr
-    assert f"python -m evaluations {name}\n```\n\n{done.stdout}" in (ROOT / "docs" / "evaluations.md").read_text(
+    assert f"python -m evaluations {name}\n```\n\n{done.stdout}" in (ROOT / "docs/reference/evaluations.md").read_text(
         "utf-8"
     )

@@ -58,7 +58,7 @@ def test_whatever_was_pinned_still_works():
 
 
 def test_the_manual_names_exactly_these():
-    page = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/library.md").read_text(encoding="utf-8")
     tables = re.findall(r"^\| Name \| Meaning \|\n((?:\|.*\n)+)", page, re.MULTILINE)
     assert sorted(re.findall(r"^\| `(\w+)", "".join(tables), re.MULTILINE)) == sorted(datamod.__all__)
 
@@ -74,7 +74,9 @@ def test_the_encodings_do_not_shadow_the_standard_library():
 
 @pytest.mark.slow
 def test_every_command_has_an_example_in_its_help():
-    commands = re.findall(r"^\| \[?`([a-z-]+)`", (ROOT / "docs" / "cli.md").read_text(encoding="utf-8"), re.MULTILINE)
+    commands = re.findall(
+        r"^\| \[?`([a-z-]+)`", (ROOT / "docs/reference/cli.md").read_text(encoding="utf-8"), re.MULTILINE
+    )
     files = [path.stem.replace("_", "-") for path in (ROOT / "datamod" / "_cli" / "commands").glob("[a-z]*.py")]
     assert set(files) <= set(commands)
     for command in files:

@@ -1,4 +1,4 @@
-"""The EL consequences of axioms, as the rule facts that a calculus reads. docs/settings.md lists them.
+"""The EL consequences of axioms, as the rule facts that a calculus reads. docs/reference/settings.md lists them.
 
 Where rules.py strengthens what it cannot follow, this weakens it, so that every rule is entailed. A name stands for one
 expression in all axioms, and the rules that only say what it means belong to no axiom.

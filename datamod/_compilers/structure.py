@@ -1,4 +1,4 @@
-"""The structure of axioms as facts, which whole notions read. docs/settings.md lists them."""
+"""The structure of axioms as facts, which whole notions read. docs/reference/settings.md lists them."""
 
 from collections import defaultdict
 from collections.abc import Iterable

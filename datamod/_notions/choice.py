@@ -1,4 +1,4 @@
-"""The one place that chooses what evaluates a program. docs/architecture.md lists the evaluators."""
+"""The one place that chooses what evaluates a program. docs/reference/architecture.md lists the evaluators."""
 
 from collections.abc import Collection, Hashable
 

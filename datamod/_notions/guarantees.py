@@ -1,4 +1,4 @@
-"""The guarantees, and which follow from which. docs/notions.md defines them."""
+"""The guarantees, and which follow from which. docs/reference/notions.md defines them."""
 
 from collections.abc import Collection, Iterable
 from functools import cache

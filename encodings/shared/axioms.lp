@@ -1,5 +1,5 @@
 %! views: name/1 side/2 operand/2
-% Abbreviations over the facts that describe axioms. Every whole notion is given them; docs/settings.md lists the facts.
+% Abbreviations over the facts that describe axioms. Every whole notion is given them; docs/reference/settings.md lists the facts.
 
 % name(X): X is a class, role or datatype name, other than the top and bottom ones.
 name(X) :- class(X).

@@ -20,7 +20,7 @@
 % A completion calculus for EL with ⊥, role hierarchies, chains, domains, ranges, reflexivity and assertions. The labels
 % CR1 to CR11 are those of Baader, Brandt and Lutz 2005, Pushing the EL Envelope, Table 2.
 %
-% Input:  the rule facts of docs/settings.md. Ax is the axiom that a rule comes from, or `none`.
+% Input:  the rule facts of docs/reference/settings.md. Ax is the axiom that a rule comes from, or `none`.
 % Output: entails(A, B)        A ⊑ B, where B may be ⊥
 %         entails(A, R, B)     A ⊑ ∃R.B for a class name B
 %         entails_some(A, R)   A ⊑ ∃R.⊤

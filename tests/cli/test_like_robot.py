@@ -17,7 +17,7 @@ def subject(axiom):
 
 
 def assert_like_robot(cli, folder, words):
-    """Equal but for the differences in docs/robot.md: we describe more names, and never the built-in ones."""
+    """Equal but for the differences in docs/reference/robot.md: we describe more names, and never the built-in ones."""
     peer("robot", "extract", *words, "--output", folder / "robot.owl")
     assert cli("extract", *words, "--output", folder / "ours.owl").code == 0
     [theirs], [ours] = read(folder / "robot.owl"), read(folder / "ours.owl")

@@ -10,7 +10,7 @@ from tests.peer import CORPUS, needs_corpus, needs_peer, peer, table, unpacked
 
 pytestmark = needs_corpus
 
-# RDF has no SameIndividual of five operands; see docs/formats.md.
+# RDF has no SameIndividual of five operands; see docs/reference/formats.md.
 SPLIT_INTO_PAIRS = "FS2RDF-no-builtin-prefixes-ar.ofn"
 
 

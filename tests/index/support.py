@@ -33,7 +33,7 @@ def with_directory(path, change):
 
 
 def pages_by_the_manual(data):
-    """A reader that follows docs/index.md and shares no code with datamod's."""
+    """A reader that follows docs/reference/index.md and shares no code with datamod's."""
     magic, version, count, size, identity, check = struct.unpack_from("<8sIIQ16sI", data)
     assert (magic, version, size, check) == (b"\x89DMX\r\n\x1a\n", 1, len(data), zlib.crc32(data[:40]))
     pages = []

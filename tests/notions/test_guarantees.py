@@ -111,7 +111,7 @@ def test_verify_proves_the_star_module_of_wine(tmp_path):
 def test_the_manual_lists_every_metadata_line():
     from datamod._notions.encoding import _KEYS, _METADATA, _SOFT_KEYS
 
-    manual = (ROOT / "docs" / "settings.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/settings.md").read_text(encoding="utf-8")
     verbs = re.search(r"\((say[a-z|]+)\)", _METADATA.pattern)[1].split("|")
     assert {*_KEYS, *_SOFT_KEYS, *verbs} - set(re.findall(r"`%! ([\w-]+)", manual)) == set()
 
