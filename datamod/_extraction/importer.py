@@ -116,7 +116,7 @@ def newly_empty(notion: Notion | None, job: Job, scope: Scope) -> set[Node]:
     proofs = asking.proofs(job, scope)
     assert proofs.table is not None
     goals = [tuple(map(proofs.table.get, goal[1:])) for goal in proofs.goals]
-    empty = {goal[0] for goal in goals if goal[1:] == (NOTHING,) and goal[0]}
+    empty = {goal[0] for goal in goals if goal[1:] == (NOTHING,) and goal[0]} | job.emptied
     return {THING} if THING in empty else empty & {name for name in job.signature.names if name.kind == "Class"}
 
 

@@ -25,6 +25,10 @@ def notions() -> list[NotionInfo]:
     """The built-in notions of module, by name. Those that need the reasoner are listed only if it is installed."""
     from datamod._reasoner.interface import is_installed
 
+    return [info for info in all_notions() if "reasoner" not in catalogue()[info.name] or is_installed()]
+
+
+def all_notions() -> list[NotionInfo]:
     return [
         NotionInfo(
             name,
@@ -35,5 +39,4 @@ def notions() -> list[NotionInfo]:
             ENCODINGS / f"{name}.lp",
         )
         for name, data in catalogue().items()
-        if "reasoner" not in data or is_installed()
     ]

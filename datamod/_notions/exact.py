@@ -21,9 +21,9 @@ from datamod._notions.notion import Cost, Justifier, Notion, Run
 from datamod._notions.questions import Asked, Inquiry
 from datamod._notions.signature import Signature
 from datamod._notions.workspace import Workspace
-from datamod._owl.model import THING, Node, entities
+from datamod._owl.model import NOTHING, THING, Node, entities
 from datamod._reasoner.hermit import Subsumption
-from datamod._reasoner.interface import HERMIT, Reasoner, questions_about
+from datamod._reasoner.interface import HERMIT, Reasoner, grouped, questions_about
 from datamod._reasoner.search import Derived, Numbers, Search
 
 
@@ -69,6 +69,9 @@ class ExactNotion(MinimalNotion):
             return module
         search = search_among(job, relevant, self._among, Reasoner())
         goals, derived = self._goals(job, relevant, (module | job.given) & relevant, search)
+        if job.given:
+            empty = [(sub, sup) for sub, sup in sorted(goals) if sup == NOTHING]
+            job.emptied |= {sub for sub, _ in set(empty) - search.entailed(search.given, grouped(empty))}
         return search.minimal_module(goals, module & relevant, derived)
 
     def justifier(self, job: Job, module: frozenset[int]) -> Justifier:
@@ -96,7 +99,9 @@ class ExactNotion(MinimalNotion):
                 (table.number(g), table.number(seed)) for g, _ in reasons for seed in sorted(g.signature & seeds)
             ],
             "entailed": [(table.number(goal),) for goal, _ in reasons],
-            "justifies": [(axiom, table.number(goal)) for goal, axioms in reasons for axiom in sorted(axioms)],
+            "justifies": [
+                (axiom, table.number(goal)) for goal, axioms in reasons for axiom in sorted(axioms - job.given)
+            ],
         }
         return [
             Run(self.name, encoding.program, facts, table, ["justifies/2"], encoding.phrases, Axioms.of(job.workspace))

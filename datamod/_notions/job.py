@@ -8,6 +8,7 @@ from datamod._notions.choice import Choice
 from datamod._notions.languages import Scope
 from datamod._notions.signature import Signature
 from datamod._notions.workspace import Workspace
+from datamod._owl.model import Node
 
 Merged = Sequence[tuple[Any, ...]]
 
@@ -29,3 +30,5 @@ class Job:
     """Those that a minimal notion has listed, by the notion and the scope."""
     undecided: set[int] = field(default_factory=set)
     """The axioms that a search for countermodels had to count as non-local."""
+    emptied: set[Node] = field(default_factory=set)
+    """The terms that the reasoner found unsatisfiable, but not by the given axioms alone."""

@@ -4,7 +4,7 @@ The results depend on the order of the axioms and on what they entail, but on no
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from datamod._base.progress import stage
@@ -31,7 +31,7 @@ class Search:
     narrow: Callable[[Numbers, Subsumption], Numbers]
     """A quick module of some axioms that has all their justifications of a subsumption."""
     given: Numbers = frozenset()
-    """The axioms that are always there, and in no result."""
+    """The axioms that are always there, and in no module."""
     _justified: dict[Subsumption, Numbers] = field(default_factory=dict, init=False)
 
     def entailed(self, numbers: Numbers, questions: Questions, *, stop_early: bool = False) -> set[Subsumption]:
@@ -64,6 +64,9 @@ class Search:
         for goal in self._lost(frozenset(self.order) - {axiom}, essential(goals), derived):
             if goal not in self._justified:
                 found = least(self._choices(goal), self._test(frozenset(), goal, derived))
+                if self.given:  # the reader needs those too, to follow it
+                    alone = replace(self, order=sorted(self.given, key=self.axioms.__getitem__), given=frozenset(found))
+                    found += least(alone._choices(goal), alone._test(frozenset(), goal, derived))
                 self._justified[goal] = self._with_definitions(frozenset(found))
             return goal, self._justified[goal]
         if axiom not in self._definitions:

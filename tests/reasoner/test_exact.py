@@ -2,15 +2,13 @@
 
 import re
 import sys
-from itertools import count
+from itertools import chain, count
 from random import Random
 
 import pytest
 
 import datamod
 from datamod._cli import main
-from datamod._extraction.request import Request
-from datamod._owl.model import entities
 from datamod._reasoner.interface import Reasoner
 from tests.constructs import CONSTRUCTS
 from tests.generators import Generator, rich_el_axioms
@@ -26,16 +24,23 @@ KINDS = ["implication", "classification"]
 def faults(folder, jobs):
     """What the peer finds wrong with each module, by the job's key. A job is axioms, seeds, a module and a kind."""
     lines = []
-    for number, (source, seeds, module, kind) in enumerate(jobs.values()):
-        texts = document(source), "".join(f"{seed.iri}\n" for seed in seeds), document(module)
-        paths = [folder / f"{number}{ending}" for ending in ("-source.ofn", ".txt", ".ofn")]
+    for number, (source, seeds, module, kind, *given) in enumerate(jobs.values()):
+        texts = document(source), "".join(f"{seed.iri}\n" for seed in seeds), document(module), document(chain(*given))
+        paths = [folder / f"{number}{ending}" for ending in ("-source.ofn", ".txt", ".ofn", "-given.ofn")]
         for path, text in zip(paths, texts, strict=True):
             path.write_text(text, encoding="utf-8")
-        lines.append("\t".join(map(str, [*paths, kind])))
+        lines.append("\t".join(map(str, [*paths[:3], kind, paths[3]])))
     (folder / "jobs").write_text("\n".join(lines))
     output = peer("exact", folder / "jobs", check=False)
     assert f" of {len(jobs)} modules are not exact" in output, output[-2000:]
     return {list(jobs)[int(number)]: fault for number, fault in re.findall(r"(?m)^(\d+)\.ofn (.*)", output)}
+
+
+def judged(found, jobs):
+    """The peer's HermiT fails on an empty union, which it makes of such as ⊤ ⊑ ⊥. That must stay rare."""
+    real = {key: fault for key, fault in found.items() if "operands cannot be null or empty" not in fault}
+    assert len(found) - len(real) <= len(jobs) / 4
+    return real
 
 
 @needs_peer
@@ -53,7 +58,8 @@ def sroiq_cases(seeds):
     """Each has a few subsumptions that need reasoning by cases, among random axioms."""
     for seed in seeds:
         generator = Generator(seed, features=[("counting", "nominals"), ("counting",), ("data", "counting")][seed % 3])
-        beyond = ["Sub($name Or(G H))", "Sub(G $name)", "Sub(H Or($name $other))", "Sub(Only(r $name) $name)"]
+        beyond = ["Sub(A Or(G H))", "Sub(G B)", generator.pick("Sub(H $name)", "Sub(H B)", "Sub(H Only(r $name))")]
+        beyond += ["Sub($name Only(r $name))", "Sub(Only(r $name) $name)"]
         source = ontology(*generator.axioms(4, 10), *(generator.fill(text, 1) for text in beyond))
         yield source, generator.signature(source, ["A", "B", "C"])
 
@@ -68,11 +74,8 @@ def test_generated_ontologies_lose_nothing_and_have_no_axiom_to_spare(tmp_path, 
             assert (module.guarantees, module.notes) == ((kind,), ())
             jobs[seed, kind] = source, terms, module, kind
             beyond += module.axioms != extract(source, terms, f"min-{kind}").axioms
-    found = faults(tmp_path, jobs)
-    # The peer's HermiT fails on an empty union, which it makes of such as ⊤ ⊑ ⊥.
-    unjudged = {key for key, fault in found.items() if "operands cannot be null or empty" in fault}
-    assert {key: found[key] for key in found.keys() - unjudged} == {}
-    assert beyond > len(jobs) / 8 > len(unjudged)
+    assert judged(faults(tmp_path, jobs), jobs) == {}
+    assert beyond > len(jobs) / 6
 
 
 @needs_corpus
@@ -172,20 +175,58 @@ def test_an_explanation_is_a_justification():
     module = extract(ontology(*CASES, "Sub(B E)"), "A", "exact-classification")
     assert module.why("C ⊑ B").splitlines() == [
         "C ⊑ B is in the exact-classification module:",
-        "  1. A ⊑ C ⊔ D, stated",
-        "  2. C ⊑ B, stated",
-        "  3. D ⊑ B, stated",
+        "  1. A ⊑ C ⊔ D (stated)",
+        "  2. C ⊑ B (stated)",
+        "  3. D ⊑ B (stated)",
         "  4. A ⊑ B, from 1, 2, 3, a goal that needs it",
     ]
     assert "module(Ax) :- goal(G), justifies(Ax,G)." in datamod.program(module)
 
 
-def test_given_axioms_are_used_and_never_dropped():
-    source = ontology(*CASES, "Sub(A B)", "Sub(D Or(B E))", "Sub(E B)")
-    request = Request.of(source._contents, "exact-implication", entities([axiom("Sub(A B)")]))
-    job = request.job()
-    job.given = frozenset(source._contents.numbers[axiom(text)] for text in ("Sub(A B)",))
-    assert request.method.notion.extract(job, None) - job.given == set()
+@needs_peer
+@pytest.mark.parametrize("seeds", [range(8), pytest.param(range(8, 48), marks=pytest.mark.slow)])
+def test_an_importer_loses_nothing_and_needs_every_axiom(tmp_path, seeds):
+    jobs, explained = {}, 0
+    for seed, (whole, _) in zip(seeds, sroiq_cases(seeds), strict=True):
+        importer, kind = from_axioms(Random(seed).sample(sorted(whole), 4)), KINDS[seed % 2]
+        module = extract(from_axioms(whole.axioms - importer.axioms), [], f"exact-{kind}", importer=importer)
+        assert module.guarantees == (kind,)
+        jobs[seed] = whole, module.seeds, [*importer, *module], kind, importer
+        for stated in module:
+            assert {stated} <= module.why(stated).axioms <= importer.axioms | module.axioms
+            explained += 1
+    assert judged(faults(tmp_path, jobs), jobs) == {}
+    assert explained > len(jobs)
+
+
+def test_an_importer_hears_what_an_axiom_is_for_and_what_becomes_empty():
+    importer = ontology(CASES[0], "Sub(X And(A Not(B)))", "Sub(Y Or(Bottom Min(2 r One(a))))")
+    source = ontology(*CASES[1:], "Sub(B Or(E F))", "Sub(D Only(r E))")
+    with pytest.warns(datamod.DatamodWarning, match="1 class of .* becomes unsatisfiable with .*: 'X'"):
+        module = source.extract(notion="exact-implication", importer=importer)
+    assert module.axioms == {axiom(text) for text in CASES[1:]}
+    module = extract(source, "B", "exact-implication", importer=ontology(CASES[0]))
+    assert module.axioms == {axiom(text) for text in CASES[1:]}
+    assert "module(Ax)" in datamod.program(module)
+    verdicts = [
+        datamod.verify(source, part, ["B"], "implication", importer=ontology(CASES[0]), reasoner="hermit").status
+        for part in (module, [])
+    ]
+    assert verdicts == ["proved", "refuted"]
+
+
+def test_an_explanation_has_the_importers_axioms_that_it_needs():
+    module = extract(
+        ontology(CASES[1], "Sub(C F)"), [], "exact-implication", importer=ontology(*CASES[::2], "Sub(A E)")
+    )
+    assert list(module) == [axiom(CASES[1])]
+    source = ontology("Sub(C F)", "Sub(F B)")
+    why = extract(source, [], "exact-implication", importer=ontology(*CASES[::2], "Sub(A E)")).why("F ⊑ B")
+    assert "Without it, the importer would lose C ⊑ B." in why
+    why = extract(ontology("Sub(F Or(C D))"), [], "exact-implication", importer=ontology(*CASES[1:], "Sub(A F)")).why(
+        "F"
+    )
+    assert why.axioms == ontology("Sub(F Or(C D))", *CASES[1:]).axioms
 
 
 def variant(folder, rules):
@@ -270,5 +311,7 @@ def test_a_plain_install_lists_only_the_notions_that_it_can_run(monkeypatch, cap
     monkeypatch.setitem(sys.modules, "jpype", None)
     assert with_extra - {info.name for info in datamod.notions()} == {f"exact-{kind}" for kind in KINDS}
     assert main(["notions"]) == 0
-    assert capsys.readouterr().out.endswith('exact-implication, run: pip install "datamod[dl]"\n')
+    listed = capsys.readouterr().out
+    assert {line.partition(" ")[0] for line in listed.splitlines()} >= with_extra
+    assert listed.endswith('exact-implication, run: pip install "datamod[dl]"\n')
     assert datamod.verify(ontology(*CASES, "Sub(A B)"), ontology(*CASES), ["A", "B"], "implication").status == "unknown"
