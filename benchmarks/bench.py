@@ -5,15 +5,22 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from random import Random
 from statistics import mean, median
 from typing import Any, NamedTuple
 
 import corpus
+import datamod
 
 ROOT = Path(__file__).resolve().parent.parent
+OBO = "http://purl.obolibrary.org/obo/"
+PART_OF = f"{OBO}BFO_0000050"
 PEER = corpus.PEER
+ROBOT = ["bash", PEER, "robot"]
+GENUINE, RANDOM = slice(0, 20), slice(20, 40)
+STEPS = [sys.executable, "-m", "benchmarks.steps"]
 DATAMOD = [sys.executable, "-m", "datamod"]
 
 
@@ -32,27 +39,36 @@ class Row(NamedTuple):
     target: str = ""
     met: bool | None = None
 
-    def __str__(self) -> str:
-        verdict = "" if self.met is None else "yes" if self.met else "**no**"
-        return f"| {' | '.join([*self[:5], verdict])} |"
+    @property
+    def cells(self) -> list[str]:
+        return [*self[:5], "" if self.met is None else "yes" if self.met else "**no**"]
+
+
+def rounded(value: float) -> float:
+    """As it is printed. Ratios are taken of these, so that a reader gets the same from the table."""
+    return round(value) if value >= 100 else float(f"{value:.3g}")
 
 
 def amount(value: float, unit: str) -> str:
-    return f"{value:,.0f} {unit}" if value >= 100 else f"{value:.3g} {unit}"
+    return f"{rounded(value):,g} {unit}" if value < 1000 else f"{value:,.0f} {unit}"
 
 
 def faster(work: str, ours: float, theirs: float, unit: str, target: float) -> Row:
-    ratio = theirs / ours
+    ratio = rounded(theirs) / rounded(ours)
     return Row(
         work, amount(ours, unit), amount(theirs, unit), amount(ratio, "× faster"), f"≥ {target:g}", ratio >= target
     )
 
 
 def at_most(work: str, ours: float, theirs: float, unit: str, target: float) -> Row:
-    ratio = ours / theirs
+    ratio = rounded(ours) / rounded(theirs)
     return Row(
         work, amount(ours, unit), amount(theirs, unit), amount(ratio, "× as much"), f"≤ {target:g}", ratio <= target
     )
+
+
+def fits(work: str, megabytes: float, most: int) -> Row:
+    return Row(work, amount(megabytes, "MB"), target=f"≤ {most:,}", met=megabytes <= most)
 
 
 def measure(*command: object, expect: int = 0) -> Measure:
@@ -76,16 +92,17 @@ def middle(runs: Sequence[Measure]) -> Measure:
     return runs[0]._replace(seconds=median(r.seconds for r in runs), megabytes=median(r.megabytes for r in runs))
 
 
-def in_turns(ours: Sequence[object], peers: Sequence[object], runs: int = 3) -> tuple[Measure, Measure]:
-    """The medians of a command of ours and one of the peer's, run in turns so that the machine's drift hits both."""
-    pairs = [(measure(*ours), measure("bash", PEER, *peers)) for _ in range(runs)]
-    return middle([pair[0] for pair in pairs]), middle([pair[1] for pair in pairs])
+def in_turns(*commands: Sequence[object], runs: int = 3) -> list[Measure]:
+    """The medians of some commands, run in turns so that the machine's drift hits all alike."""
+    rounds = [[measure(*command) for command in commands] for _ in range(runs)]
+    return [middle(measures) for measures in zip(*rounds, strict=True)]
 
 
 class Bench:
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
         self.folder.mkdir(parents=True, exist_ok=True)
+        self._peer_times: dict[tuple[str, str], list[float]] = {}
 
     def ontology(self, name: str) -> Path:
         path = self.folder / name
@@ -106,16 +123,22 @@ class Bench:
         path.write_text("".join(f"{line}\n" for line in lines[part]))
         return path
 
-    def term_files(self, name: str) -> Iterator[Path]:
-        """The corpus's lists of terms for an ontology, each in a file."""
-        for number, line in enumerate(corpus.expected(f"{name}.terms").read_text().splitlines()):
-            path = self.folder / f"{name}-{number}.txt"
-            path.write_text("".join(f"{term}\n" for term in line.split()))
-            yield path
+    def terms(self, name: str, iris: Iterable[str]) -> Path:
+        path = self.folder / f"{name}.txt"
+        path.write_text("".join(f"{iri}\n" for iri in iris))
+        return path
 
-    def peer_times(self, name: str, notion: str, part: slice = slice(None)) -> list[float]:
-        output = measure("bash", PEER, "modules", self.ontology(name), notion, self.signatures(name, part)).output
-        return [float(line.split()[1]) for line in output.splitlines()]
+    def drawn_terms(self, name: str, lists: int = 5, more: Sequence[str] = (PART_OF,)) -> list[Path]:
+        """Lists of 20 classes, each drawn with its number as the seed."""
+        classes = sorted(term.iri for term in datamod.load(self.ontology(name)).signature if term.kind == "Class")
+        return [self.terms(f"{name}-{seed}", [*Random(seed).sample(classes, 20), *more]) for seed in range(lists)]
+
+    def peer_times(self, name: str, notion: str) -> list[float]:
+        """The OWL API's milliseconds for each signature. They are measured once, for all the rows that cite them."""
+        if (name, notion) not in self._peer_times:
+            output = measure("bash", PEER, "modules", self.ontology(name), notion, self.signatures(name)).output
+            self._peer_times[name, notion] = [float(line.split()[1]) for line in output.splitlines()]
+        return self._peer_times[name, notion]
 
     def compare(
         self, name: str, notion: str, part: slice = slice(None), *flags: object

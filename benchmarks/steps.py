@@ -1,6 +1,7 @@
 """One library call in a process of its own. Prints the ontology's size, the call's seconds and its result's size."""
 
 import gc
+import os
 import sys
 import time
 from pathlib import Path
@@ -22,7 +23,8 @@ def main(step: str, path: str, output: str = "") -> None:
     elif step == "primitive":
         axioms = [axiom for axiom in ontology if axiom.kind == "SubClassOf" and axiom[1].kind == "Class"]
         Path(output).write_text("Ontology(\n" + "".join(f"{axiom}\n" for axiom in axioms) + ")\n", encoding="utf-8")
-    print(len(ontology), time.perf_counter() - start, size)
+    print(len(ontology), time.perf_counter() - start, size, flush=True)
+    os._exit(0)  # nor does the command line free its objects one by one
 
 
 main(*sys.argv[1:])

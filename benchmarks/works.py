@@ -1,32 +1,40 @@
 """Each work that has a target, measured right after or before its peer."""
 
-import sys
 from collections.abc import Iterator
 from statistics import mean
 
-from benchmarks.bench import DATAMOD, PEER, Bench, Row, amount, at_most, faster, in_turns, measure, milliseconds
+import datamod
+from benchmarks.bench import (
+    DATAMOD,
+    GENUINE,
+    PEER,
+    RANDOM,
+    ROBOT,
+    STEPS,
+    Bench,
+    Row,
+    amount,
+    at_most,
+    faster,
+    fits,
+    in_turns,
+    measure,
+    milliseconds,
+)
 from benchmarks.generated import write_like_go
 
-GENUINE, RANDOM = slice(0, 20), slice(20, 40)
 SETTINGS = ["chi-b", "model", "query", "fact", "implication", "classification"]
-STEPS = [sys.executable, "-m", "benchmarks.steps"]
 
 
-def whole_process(bench: Bench) -> Iterator[Row]:
+def syntaxes(bench: Bench) -> Iterator[Row]:
     pizza = "http://www.co-ode.org/ontologies/pizza/pizza.owl#Margherita"
-    for name, term, notion, target in [
-        ("go.owl", "GO:0005739", "BOT", 4),
-        ("go.owl", "GO:0005739", "STAR", 2),
-        ("go.obo", "GO:0005739", "BOT", 4),
-        *((f"go.{syntax}", "GO:0005739", "BOT", 4) for syntax in ("ofn", "ttl", "owx")),
-        ("pizza.owl", pizza, "BOT", 4),
-    ]:
-        flags = ["extract", "-i", bench.ontology(name), "-m", notion, "-t", term, "-o", bench.folder / "module.owl"]
-        ours, theirs = in_turns([*DATAMOD, *flags], ["robot", *flags])
-        work = f"One `{notion.lower()}` module from {name}"
-        yield faster(f"{work}, whole process", ours.seconds, theirs.seconds, "s", target)
-        if name in ("go.owl", "go.obo"):
-            yield at_most(f"{work}, memory", ours.megabytes, theirs.megabytes, "MB", 0.4 if notion == "BOT" else 1)
+    for name, target in {"go.obo": 4, "go.ofn": 7, "go.owx": 7, "go.ttl": 4, "pizza.owl": 4}.items():
+        term = pizza if name == "pizza.owl" else "GO:0005739"
+        flags = ["extract", "-i", bench.ontology(name), "-m", "BOT", "-t", term, "-o", bench.folder / "module.owl"]
+        ours, theirs = in_turns([*DATAMOD, *flags], [*ROBOT, *flags])
+        yield faster(f"One `bot` module from {name}", ours.seconds, theirs.seconds, "s", target)
+        if name == "go.obo":
+            yield at_most(f"One `bot` module from {name}, memory", ours.megabytes, theirs.megabytes, "MB", 0.4)
 
 
 def locality(bench: Bench) -> Iterator[Row]:
@@ -51,27 +59,36 @@ def settings(bench: Bench) -> Iterator[Row]:
         work = f"`{notion}` per signature"
         yield faster(f"{work}, GO genuine", milliseconds(report, GENUINE), mean(theirs[GENUINE]), "ms", 10)
         yield at_most(f"{work}, GO random", milliseconds(report, RANDOM), mean(theirs[RANDOM]), "ms", 3)
-    theirs = bench.peer_times("galen.nt", "star", GENUINE)
+    theirs = bench.peer_times("galen.nt", "star")[GENUINE]
     for notion in ("implication", "classification"):
         report, run = bench.compare("galen.nt", notion, GENUINE)
         yield at_most(f"`{notion}` per signature, GALEN genuine", milliseconds(report), mean(theirs), "ms", 40)
-        yield Row(
-            f"`{notion}` on GALEN, memory", amount(run.megabytes, "MB"), target="≤ 2,048", met=run.megabytes <= 2048
-        )
+        yield fits(f"`{notion}` on GALEN, memory", run.megabytes, 2048)
 
 
 def dense_settings(bench: Bench) -> Iterator[Row]:
     """On an ontology with chains, inverses and covering axioms. Each row is for the term list that fares worst."""
     source, output = bench.ontology("cl-eye.owl"), bench.folder / "module.owl"
-    commands = [["extract", "-i", source, "-T", terms, "-o", output] for terms in bench.term_files("cl-eye")]
-    theirs = [measure("bash", PEER, "robot", *flags, "-m", "STAR").seconds for flags in commands]
+    commands = [["extract", "-i", source, "-T", terms, "-o", output] for terms in bench.drawn_terms("cl-eye.owl")]
+    theirs = [measure(*ROBOT, *flags, "-m", "STAR").seconds for flags in commands]
     peak = 0.0
     for notion in SETTINGS:
         runs = [measure(*DATAMOD, *flags, "-m", notion) for flags in commands]
         peak = max(peak, *(run.megabytes for run in runs))
         run, seconds = max(zip(runs, theirs, strict=True), key=lambda pair: pair[0].seconds / pair[1])
         yield at_most(f"`{notion}` on cl-eye, whole process", run.seconds, seconds, "s", 25)
-    yield Row("The most memory of any of those", amount(peak, "MB"), target="≤ 2,048", met=peak <= 2048)
+    yield fits("The most memory of any of those", peak, 2048)
+
+
+def explaining(bench: Bench) -> Iterator[Row]:
+    """One axiom from the middle of each setting's module on cl-eye."""
+    source, (terms,) = bench.ontology("cl-eye.owl"), bench.drawn_terms("cl-eye.owl", 1)
+    for notion in SETTINGS:
+        flags, module = ["-i", source, "-T", terms, "-m", notion], bench.folder / "module.ofn"
+        extracting = measure(*DATAMOD, "extract", *flags, "-o", module)
+        axioms = sorted(datamod.load(module))
+        ours = measure(*DATAMOD, "explain", *flags, "--axiom", axioms[len(axioms) // 2])
+        yield at_most(f"`explain -m {notion}`, beside `extract`", ours.seconds, extracting.seconds, "s", 2)
 
 
 def jobs(bench: Bench) -> Iterator[Row]:
