@@ -1,10 +1,13 @@
 """`--for` on a project that is laid out as the Ontology Development Kit does it."""
 
+import re
+
 import pytest
 
 import datamod
 from datamod._cli import main
 from tests.importing.test_importer import EDIT, NEEDED, SOURCE
+from tests.peer import ROOT
 from tests.shorthand import functional
 
 BASE = "http://example.org/obo/mine"
@@ -130,3 +133,8 @@ def test_explain(project, capsys):
 def test_bad_usage(project, words, message, capsys):
     assert main(words) == 2
     assert message in capsys.readouterr().err
+
+
+def test_the_workflow_in_the_guide_runs_a_command_that_the_guide_runs():
+    guide = (ROOT / "docs" / "importing.md").read_text(encoding="utf-8")
+    assert f"\n$ {re.findall(r'- run: (.*)', guide)[-1]}\nproved" in guide
