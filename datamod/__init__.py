@@ -6,42 +6,45 @@ The names in `__all__` are the whole public interface. Each is imported on first
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from datamod._base.errors import (
-    DatamodError,
-    DatamodWarning,
-    NotionError,
-    ReadError,
-    TermError,
-    TimeLimitError,
-    WriteError,
-)
-from datamod._base.version import __version__
-
 if TYPE_CHECKING:
-    from datamod._analyses.decomposition import Atom, Decomposition, decompose
-    from datamod._analyses.graphs import graph
-    from datamod._analyses.justifications import Justifications, justify
-    from datamod._analyses.normal_forms import NormalForm, normalise
-    from datamod._analyses.programs import program
-    from datamod._analyses.refutation import Loss
-    from datamod._analyses.safety import Safety, safe
-    from datamod._analyses.setting_check import Counterexample, SettingCheck, check_setting
-    from datamod._analyses.verification import Verdict, verify
-    from datamod._experiments.comparison import Comparison
-    from datamod._experiments.experiment import compare
-    from datamod._experiments.sampling import sample
-    from datamod._explanations.explanation import Explanation
-    from datamod._hypergraph.hypergraph import Hyperedge, Hypergraph
-    from datamod._library.catalogue import NotionInfo, notions
-    from datamod._library.indexing import index
-    from datamod._library.loading import load
-    from datamod._library.merging import merge
-    from datamod._library.naming import read_prefixes
-    from datamod._library.ontology import Module, Ontology
-    from datamod._owl.model import Node
-    from datamod._reports.export import export
-    from datamod._terms.files import read_terms
-    from datamod._terms.report import TermNote, term_report
+    from datamod._analyses.decomposition import Atom as Atom, Decomposition as Decomposition, decompose as decompose
+    from datamod._analyses.graphs import graph as graph
+    from datamod._analyses.justifications import Justifications as Justifications, justify as justify
+    from datamod._analyses.normal_forms import NormalForm as NormalForm, normalise as normalise
+    from datamod._analyses.programs import program as program
+    from datamod._analyses.refutation import Loss as Loss
+    from datamod._analyses.safety import Safety as Safety, safe as safe
+    from datamod._analyses.setting_check import (
+        Counterexample as Counterexample,
+        SettingCheck as SettingCheck,
+        check_setting as check_setting,
+    )
+    from datamod._analyses.verification import Verdict as Verdict, verify as verify
+    from datamod._base.errors import (
+        DatamodError as DatamodError,
+        DatamodWarning as DatamodWarning,
+        NotionError as NotionError,
+        ReadError as ReadError,
+        TermError as TermError,
+        TimeLimitError as TimeLimitError,
+        WriteError as WriteError,
+    )
+    from datamod._base.version import __version__ as __version__
+    from datamod._experiments.comparison import Comparison as Comparison
+    from datamod._experiments.experiment import compare as compare
+    from datamod._experiments.sampling import sample as sample
+    from datamod._explanations.explanation import Explanation as Explanation
+    from datamod._hypergraph.hypergraph import Hyperedge as Hyperedge, Hypergraph as Hypergraph
+    from datamod._library.catalogue import NotionInfo as NotionInfo, notions as notions
+    from datamod._library.indexing import index as index
+    from datamod._library.loading import load as load
+    from datamod._library.merging import merge as merge
+    from datamod._library.naming import read_prefixes as read_prefixes
+    from datamod._library.ontology import Module as Module, Ontology as Ontology
+    from datamod._owl.model import Node as Node
+    from datamod._reports.export import export as export
+    from datamod._terms.files import read_terms as read_terms
+    from datamod._terms.report import TermNote as TermNote, term_report as term_report
 
 _HOMES = {
     "_analyses.decomposition": ["Atom", "Decomposition", "decompose"],
@@ -53,6 +56,16 @@ _HOMES = {
     "_analyses.safety": ["Safety", "safe"],
     "_analyses.setting_check": ["Counterexample", "SettingCheck", "check_setting"],
     "_analyses.verification": ["Verdict", "verify"],
+    "_base.errors": [
+        "DatamodError",
+        "DatamodWarning",
+        "NotionError",
+        "ReadError",
+        "TermError",
+        "TimeLimitError",
+        "WriteError",
+    ],
+    "_base.version": ["__version__"],
     "_experiments.comparison": ["Comparison"],
     "_experiments.experiment": ["compare"],
     "_experiments.sampling": ["sample"],
@@ -69,53 +82,7 @@ _HOMES = {
     "_reports.export": ["export"],
     "_terms.report": ["TermNote", "term_report"],
 }
-
-__all__ = [
-    "Atom",
-    "Comparison",
-    "Counterexample",
-    "DatamodError",
-    "DatamodWarning",
-    "Decomposition",
-    "Explanation",
-    "Hyperedge",
-    "Hypergraph",
-    "Justifications",
-    "Loss",
-    "Module",
-    "Node",
-    "NormalForm",
-    "NotionError",
-    "NotionInfo",
-    "Ontology",
-    "ReadError",
-    "Safety",
-    "SettingCheck",
-    "TermError",
-    "TermNote",
-    "TimeLimitError",
-    "Verdict",
-    "WriteError",
-    "__version__",
-    "check_setting",
-    "compare",
-    "decompose",
-    "export",
-    "graph",
-    "index",
-    "justify",
-    "load",
-    "merge",
-    "normalise",
-    "notions",
-    "program",
-    "read_prefixes",
-    "read_terms",
-    "safe",
-    "sample",
-    "term_report",
-    "verify",
-]
+__all__ = sorted(name for names in _HOMES.values() for name in names)
 
 
 def __getattr__(name: str) -> Any:

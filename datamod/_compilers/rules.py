@@ -44,7 +44,7 @@ class Rules:
         with self._lock:
             for axiom in axioms:
                 if axiom not in normalised:
-                    normalised[axiom] = _Normaliser(table, axiom).run()
+                    normalised[axiom] = _AxiomRules(table, axiom).run()
                 gathered.update(dict.fromkeys(normalised[axiom]))
             facts: Facts = defaultdict(list, top=[(table.number(THING),)], bottom=[(table.number(NOTHING),)])
             for seed in seeds:
@@ -67,7 +67,7 @@ def _declaration(table: Table, name: Node) -> list[Fact]:
     return [("data_role", row)] + [("role", row)] * own if kind == "DataProperty" else []
 
 
-class _Normaliser:
+class _AxiomRules:
     """The rules of one axiom. Classes and roles are passed as nodes; `("Fresh", meaning, serial)` is a new name."""
 
     def __init__(self, table: Table, axiom: int) -> None:

@@ -11,8 +11,8 @@ from pyDatalog.Logic import Logic
 
 from datamod._base.errors import NotionError
 from datamod._compilers.table import Facts, Row
-from datamod._rewritings.optimising import optimised
-from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, rank_of, value_of, variables
+from datamod._rewritings.optimising import in_join_order, optimised
+from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, rank_of, value_of
 
 Relations = dict[str, list[Row]]
 
@@ -85,14 +85,12 @@ def _fixpoint(rules: list[Rule], stratum: list[str], model: Relations) -> Relati
 def _answers(rule: Rule, driver: Literal | None, rows: list[Row]) -> list[Row]:
     """The heads that the rule derives, with the `driver` literal ranging over the given rows alone."""
     translate = _Translation()
-    rest = list(rule.body)
     body = []
     scratch = []
     if driver:
-        rest.remove(driver)
         scratch = _store("newest", rows)
         body.append(translate.literal("newest", driver.terms))
-    for part in _ordered(rest, set(variables(str(driver or "")))):
+    for part in in_join_order(rule, driver):
         if isinstance(part, Compare):
             body.append(translate.comparison(part))
         elif isinstance(part, Literal) and part.negated:
@@ -107,25 +105,6 @@ def _answers(rule: Rule, driver: Literal | None, rows: list[Row]) -> list[Row]:
     for clause in scratch:
         pyEngine.retract(clause)
     return [()] if found and not rule.head.terms else [tuple(map(_value, row)) for row in found or ()]
-
-
-def _ordered(body: list[Condition], bound: set[str]) -> list[Condition]:
-    """pyDatalog joins from left to right: tests go first, then the literals that share a bound variable."""
-
-    def cost(part: Condition) -> tuple[int, int]:
-        names = variables(str(part))
-        free = sum(name not in bound for name in names)
-        if isinstance(part, Literal) and not part.negated:
-            return (0 if not free else 1 if free < len(names) else 2), free
-        return (3 if free else 0), 0
-
-    ordered = []
-    while body:
-        best = min(body, key=cost)
-        body.remove(best)
-        ordered.append(best)
-        bound.update(variables(str(best)))
-    return ordered
 
 
 def _constant(value: int | str) -> Any:

@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple, Protocol
 
 from datamod._compilers.table import Facts, Row
-from datamod._rewritings.optimising import optimised
+from datamod._rewritings.optimising import in_join_order, optimised
 from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, rank_of, value_of, variables
 
 Places = tuple[int, ...]
@@ -147,14 +147,9 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
 
 
 def _join(rule: Rule, driver: Literal | None) -> Join:
-    """Tests come as soon as they can, and otherwise the first premise that shares a variable with those before it."""
     code = _Comprehension()
-    rest = list(rule.body)
-    if driver:
-        rest.remove(driver)
     code.scan(driver.terms if driver else (), "rows", ())
-    while rest:
-        rest.remove(part := min(rest, key=code.urgency))
+    for part in in_join_order(rule, driver):
         code.add(part)
     tables = "".join(f", table{number}" for number in range(len(code.lookups)))
     # The text has only generated names and the reprs of constants.
@@ -170,17 +165,6 @@ class _Comprehension:
         self.lookups: list[tuple[str, Places | None]] = []
         self._names: dict[str, str] = {}
         self._fresh = (f"v{number}" for number in count())
-
-    def _free(self, part: Condition) -> list[str]:
-        return [name for name in variables(str(part)) if name not in self._names]
-
-    def urgency(self, part: Condition) -> int:
-        free = self._free(part)
-        if not free:
-            return 0
-        if isinstance(part, Literal) and not part.negated:
-            return 1 if len(free) < len(variables(str(part))) else 2
-        return 3
 
     def _value(self, term: str) -> str:
         return self._names[term] if is_variable(term) else repr(value_of(term))
@@ -204,7 +188,7 @@ class _Comprehension:
             ordered = f"if order({left}) {part.operator} order({right})"
             self.clauses.append(ordered if part.is_ordering else f"if {left} {part.operator[0]}= {right}")
             return
-        free = self._free(part)
+        free = [name for name in variables(str(part)) if name not in self._names]
         assert isinstance(part, Literal)
         places = tuple(place for place, term in enumerate(part.terms) if term != "_" and term not in free)
         is_ground, table = len(places) == len(part.terms), f"table{len(self.lookups)}"

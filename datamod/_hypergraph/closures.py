@@ -5,8 +5,7 @@ that seems to reach most, and one visit walks the resulting tree, growing on the
 Hyperedges are only ever followed, so their combinations are never listed.
 """
 
-from collections.abc import Iterator
-from collections.abc import Set as AbstractSet
+from collections.abc import Iterator, Set as AbstractSet
 from itertools import chain
 from typing import NamedTuple
 

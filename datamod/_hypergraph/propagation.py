@@ -5,8 +5,7 @@ B-visit reaches from them. The visit goes level by level, which lets Python's se
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from collections.abc import Set as AbstractSet
+from collections.abc import Iterable, Sequence, Set as AbstractSet
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain

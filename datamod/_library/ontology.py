@@ -1,12 +1,12 @@
 """The two things that users hold, each of which gives the other: an ontology, and a module of one."""
 
 import os
-from collections.abc import Iterable, Iterator
-from collections.abc import Set as AbstractSet
+from collections.abc import Iterable, Iterator, Set as AbstractSet
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from datamod import _formats
+from datamod._base.collector import collector_paused
 from datamod._base.errors import DatamodError, counted, warn
 from datamod._base.output import StrPath
 from datamod._base.progress import stage
@@ -30,6 +30,19 @@ if TYPE_CHECKING:
 
     from datamod._explanations.explanation import Explainer, Explanation
     from datamod._extraction.inference import Inference
+
+
+def _to_graph(
+    self: "Ontology | Module",
+    *,
+    output_iri: str | None = None,
+    copy_ontology_annotations: bool = False,
+    annotate_with_source: bool = False,
+    **extras: Unpack[Extras],
+) -> "rdflib.Graph":
+    """What `save` writes, as an rdflib graph."""
+    saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
+    return _formats.to_graph(self._document(saving))
 
 
 class Ontology:
@@ -152,7 +165,7 @@ class Ontology:
             base_iris=base_iris,
             importer=None if importer is None else self._joined(importer, replacing),
         )
-        with stage(f"extracting the {method.notion.name} module"):
+        with stage(f"extracting the {method.notion.name} module"), collector_paused():
             outcome = run_within(request, time_limit)
         for note in outcome.promise.notes:
             if note.kind not in QUIET:
@@ -218,17 +231,7 @@ class Ontology:
         saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
         _formats.write(self._document(saving), path, format, check=check)
 
-    def to_graph(
-        self,
-        *,
-        output_iri: str | None = None,
-        copy_ontology_annotations: bool = False,
-        annotate_with_source: bool = False,
-        **extras: Unpack[Extras],
-    ) -> "rdflib.Graph":
-        """What `save` writes, as an rdflib graph."""
-        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
-        return _formats.to_graph(self._document(saving))
+    to_graph = _to_graph
 
     def _document(self, saving: Saving) -> Document:
         return _saved(self._contents.documents[0], saving, self._source, self._seeds)
@@ -353,17 +356,7 @@ class Module(AbstractSet[Node]):
         saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
         _formats.write(self._document(saving), path, format)
 
-    def to_graph(
-        self,
-        *,
-        output_iri: str | None = None,
-        copy_ontology_annotations: bool = False,
-        annotate_with_source: bool = False,
-        **extras: Unpack[Extras],
-    ) -> "rdflib.Graph":
-        """What `save` writes, as an rdflib graph."""
-        saving = Saving(output_iri, copy_ontology_annotations, annotate_with_source, **extras)
-        return _formats.to_graph(self._document(saving))
+    to_graph = _to_graph
 
     def _document(self, saving: Saving) -> Document:
         return _saved(module_document(self._request, self._chosen), saving, self._request.source, self.seeds)

@@ -1,13 +1,12 @@
 """Notions that `%! alternate` makes of whole notions."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from datamod._notions.common_core import Core, core_of
 from datamod._notions.encoding import Encoding
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.notion import Cost, Notion, Run
+from datamod._notions.notion import Notion, Run
 from datamod._notions.turns import turns
 from datamod._notions.whole import WholeNotion, source_axioms, with_sources_in
 from datamod._notions.workspace import Workspace
@@ -23,10 +22,6 @@ class Alternation(Notion):
         super().__init__(encoding, name, within)
         self.members = members
 
-    @cached_property
-    def cost(self) -> Cost:
-        return max(member.cost for member in self.members)
-
     @property
     def is_self_contained(self) -> bool:
         return super().is_self_contained or all(member.is_self_contained for member in self.members)
@@ -34,14 +29,6 @@ class Alternation(Notion):
     @property
     def is_confined(self) -> bool:
         return all(member.is_confined for member in self.members)
-
-    @property
-    def is_monotone(self) -> bool:
-        return all(member.is_monotone for member in self.members)
-
-    @property
-    def is_quick_to_prepare(self) -> bool:
-        return all(member.is_quick_to_prepare for member in self.members)
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
         for member in self.members:

@@ -1,10 +1,9 @@
 """Grounding a propositional notion once for all signatures."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from datamod._base.collector import collector_paused
 from datamod._base.progress import stage
@@ -17,19 +16,12 @@ from datamod._owl.grammar import LEAVES
 from datamod._owl.model import Node
 from datamod._rules.syntax import Literal, Program
 
-if TYPE_CHECKING:
-    from datamod._evaluators.grounding import GroundProgram
-
 _ENABLED = "_enabled"
 
 
-def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collection[str]) -> "GroundProgram":
-    from datamod._evaluators import grounding  # it imports clingo, which a path from an index does without
-
-    return grounding.ground_program(program, facts, inputs, shown)
-
-
 def propagator_for(program: Program, facts: Facts, inputs: Facts, output: str, units: int) -> Propagator:
+    from datamod._evaluators.grounding import ground_program  # it imports clingo, which an index does without
+
     guarded = program.with_rules(
         rule._replace(body=(*rule.body, Literal(_ENABLED))) if rule.head.predicate == f"{output}/1" else rule
         for rule in program.rules

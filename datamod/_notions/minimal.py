@@ -29,18 +29,6 @@ class MinimalNotion(Notion):
         if "guarantee" not in encoding.metadata:
             self.guarantees, self.claims = full.guarantees, (*full.claims, *self.claims)
 
-    @property
-    def keeps_regardless(self) -> frozenset[str]:
-        return self.full.keeps_regardless
-
-    @property
-    def is_monotone(self) -> bool:
-        return self.full.is_monotone
-
-    @property
-    def is_quick_to_prepare(self) -> bool:
-        return self.full.is_quick_to_prepare
-
     @cached_property
     def _alone(self) -> Tracer:
         return self.full.tracer(self._implied)

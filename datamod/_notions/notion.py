@@ -81,7 +81,7 @@ class Notion(ABC):
 
     @cached_property
     def cost(self) -> Cost:
-        return Cost.POLYNOMIAL
+        return max((member.cost for member in self.members), default=Cost.POLYNOMIAL)
 
     @property
     def texts(self) -> list[str]:
@@ -126,7 +126,7 @@ class Notion(ABC):
     @property
     def keeps_regardless(self) -> frozenset[str]:
         """What is left of its guarantees where axioms that are `outside` can matter."""
-        return frozenset()
+        return frozenset().union(*(member.keeps_regardless for member in self.members))
 
     @property
     def is_self_contained(self) -> bool:
@@ -142,13 +142,15 @@ class Notion(ABC):
     def is_monotone(self) -> bool:
         """Whether a derivation from some of the axioms is one from all."""
         program = self.encoding.program
+        if self.members:
+            return all(member.is_monotone for member in self.members)
         negated = {predicate for rule in program.rules for predicate in rule.nonmonotone}
         return negated.isdisjoint({*program.defined, "holds/2", "holds/3"})
 
     @property
     def is_quick_to_prepare(self) -> bool:
         """Whether `prepare` is sure to take time in proportion to the ontology."""
-        return True
+        return all(member.is_quick_to_prepare for member in self.members)
 
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:  # noqa: B027 - most notions have nothing to do
         """Do now the one-off work for fast jobs on the whole ontology, or on parts of it if `scoped`."""

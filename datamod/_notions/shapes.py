@@ -137,10 +137,14 @@ class Shapes:
 
 
 def _outline(node: Any, names: dict[Node, int]) -> Any:
-    if type(node) is Node and node[0] in LEAVES:
-        is_renamed = node[0] in _RENAMED and node not in EXTREMES
-        return (node[0], names.setdefault(node, len(names))) if is_renamed else node
-    return tuple([_outline(part, names) if isinstance(part, tuple) else part for part in node])
+    """With each name's kind and serial number in its place. This runs for most axioms that are not plain."""
+    outline = []
+    for part in node:
+        if isinstance(part, tuple) and part:
+            is_name = part[0] in _RENAMED and part not in EXTREMES
+            part = (part[0], names.setdefault(part, len(names))) if is_name else _outline(part, names)
+        outline.append(part)
+    return tuple(outline)
 
 
 def _renamed(node: Any, names: dict[Node, Node]) -> Any:

@@ -150,3 +150,19 @@ def _joined(rule: Rule, stratum: Mapping[str, int]) -> list[Literal]:
         if not (joined and is_bound and stratum.get(literal.predicate) != stratum[rule.head.predicate]):
             joined.append(literal)
     return joined
+
+
+def in_join_order(rule: Rule, driver: Literal | None) -> Iterator[Condition]:
+    """The rest of a body: tests as soon as they can be made, and else the first premise with a bound variable."""
+    rest, bound = list(rule.body), set(variables(str(driver or "")))
+    if driver:
+        rest.remove(driver)
+
+    def urgency(part: Condition) -> int:
+        names = set(variables(str(part)))
+        return 0 if names <= bound else 3 if part not in rule.positive else 1 + names.isdisjoint(bound)
+
+    while rest:
+        rest.remove(part := min(rest, key=urgency))
+        bound.update(variables(str(part)))
+        yield part

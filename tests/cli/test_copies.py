@@ -7,7 +7,8 @@ import pytest
 
 import datamod
 from datamod._cli import main
-from datamod._notions import fast_path, loading
+from datamod._evaluators import grounding
+from datamod._notions import loading
 from tests.peer import CASES, ROOT
 from tests.shorthand import functional
 
@@ -57,8 +58,8 @@ def served(notion, source, capfd, monkeypatch):
     for command in commands:
         groundings = []
         with monkeypatch.context() as patch:
-            ground = fast_path.ground_program
-            patch.setattr(fast_path, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
+            ground = grounding.ground_program
+            patch.setattr(grounding, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
             patch.setattr("gc.freeze", lambda: None)
             code = main(list(map(str, command)))
         # A notion's share of the preparation is printed only from 0.01 s on.

@@ -3,8 +3,7 @@
 import itertools
 from collections import Counter
 
-from hypothesis import HealthCheck, settings
-from hypothesis import strategies as st
+from hypothesis import HealthCheck, settings, strategies as st
 
 from datamod._owl.document import Document, Metadata
 from datamod._owl.grammar import ENTITY_SORTS, FIELDS, SORTS

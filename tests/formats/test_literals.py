@@ -1,8 +1,7 @@
 """Literals keep their type and their text through Manchester syntax and rdflib."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import datamod
 from datamod._formats import read, to_graph

@@ -5,8 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from datamod._base.errors import DatamodWarning, ReadError, WriteError
 from datamod._formats import read, render, write

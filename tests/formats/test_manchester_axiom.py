@@ -1,8 +1,7 @@
 """Parsing one axiom, with names that a callback resolves."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from datamod._base.errors import ReadError, TermError
 from datamod._formats.manchester import parse_axiom

@@ -7,8 +7,7 @@ import sys
 import fastobo
 import pronto
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import datamod
 from datamod._base.errors import DatamodWarning, WriteError

@@ -6,8 +6,7 @@ import warnings
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from datamod._base.errors import DatamodWarning, ReadError, WriteError
 from datamod._formats import format_for, read, render

@@ -5,8 +5,7 @@ from contextlib import suppress
 
 import pytest
 import rdflib
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from rdflib.compare import isomorphic
 
 from datamod._base.errors import DatamodError, DatamodWarning, ReadError

@@ -7,8 +7,7 @@ import warnings
 from collections import Counter
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from datamod._base.errors import ReadError
 from datamod._compilers.inclusions import EXTREMES

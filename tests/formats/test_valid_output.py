@@ -5,8 +5,7 @@ import warnings
 
 import pyoxigraph
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import datamod
 from datamod._base.errors import DatamodWarning, WriteError

@@ -204,3 +204,28 @@ def test_the_derived_parts_of_another_release_are_ignored(cli, zoo):
     with warnings.catch_warnings(action="ignore"):
         assert cli("index", path, "-o", path, "-m", "bot").code == 0
     assert lion(path) == lion(zoo)
+
+
+def test_an_index_is_closed_before_it_replaces_itself(zoo, monkeypatch):
+    """Windows refuses to replace a file that is open."""
+    path = zoo.with_suffix(".dmx")
+    datamod.index(datamod.load(zoo), path, "bot")
+    opened, replace = set(), os.replace
+    monkeypatch.setattr(
+        os, "open", lambda *a, real=os.open, **k: (found := real(*a, **k), opened.add((a[0], found)))[0]
+    )
+    monkeypatch.setattr(os, "close", lambda d, real=os.close: (opened.difference_update([(str(path), d)]), real(d))[1])
+    refused = []
+    monkeypatch.setattr(os, "replace", lambda *a: (refused.append(str(path) in dict(opened)), replace(*a))[1])
+    with datamod.load(path) as stored:
+        assert str(path) in dict(opened)
+        datamod.index(stored, path, "star")
+        assert refused == [False] and len(stored.extract("Lion", "bot")) > 0
+
+
+def test_a_closed_index_says_so(zoo):
+    datamod.index(datamod.load(zoo), path := zoo.with_suffix(".dmx"), "bot")
+    with datamod.load(path) as stored:
+        pass
+    with pytest.raises(ReadError, match="has been closed"):
+        stored.extract("Lion", "bot")

@@ -4,8 +4,7 @@ import pickle
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import datamod
 from tests.peer import CASES

@@ -1,10 +1,10 @@
 """Propagation over the ground program gives what the engines give."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
-from datamod._notions import common_core, fast_path
+from datamod._evaluators import grounding
+from datamod._notions import common_core
 from datamod._notions.loading import notion_for
 from tests.generators import Generator, bounded_cases, el_axioms
 from tests.shorthand import extract, ontology, sample
@@ -51,8 +51,8 @@ def test_it_equals_the_engine_around_a_core(notion, monkeypatch):
 
 def test_only_a_repeated_extraction_grounds_the_notion(monkeypatch):
     groundings = []
-    ground = fast_path.ground_program
-    monkeypatch.setattr(fast_path, "ground_program", lambda *arguments: groundings.append(1) or ground(*arguments))
+    ground = grounding.ground_program
+    monkeypatch.setattr(grounding, "ground_program", lambda *arguments: groundings.append(1) or ground(*arguments))
     source = sample("clinic")
     counts = []
     for terms in ("Heart", "Lung", "Liver"):

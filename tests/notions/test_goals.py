@@ -7,8 +7,7 @@ import sys
 from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import datamod
 from datamod._evaluators import clingo_engine, relations

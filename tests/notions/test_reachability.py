@@ -1,8 +1,7 @@
 """Nortjé et al. 2011 (reachability) and 2012 (the normal form and its hypergraph)."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import datamod
 from datamod._compilers.normal_form import is_name

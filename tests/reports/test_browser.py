@@ -9,8 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 import datamod
 from datamod._cli import main
 from datamod._hypergraph.hypergraph import Hypergraph
-from datamod._reports import page as pages
-from datamod._reports import picture, proof
+from datamod._reports import page as pages, picture, proof
 from tests.experiments.support import CLINIC, FACT
 from tests.reports.support import LABELS, long_chain, marked_up, small_graph
 

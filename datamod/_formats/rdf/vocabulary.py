@@ -1,7 +1,6 @@
 """The vocabulary of the OWL 2 Mapping to RDF Graphs and of SWRL's RDF syntax, as tables that serve both directions."""
 
-from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS as BUILT_IN_ANNOTATIONS
-from datamod._owl.vocabulary import OWL, RDF, RDFS, XSD
+from datamod._owl.vocabulary import BUILT_IN_ANNOTATIONS as BUILT_IN_ANNOTATIONS, OWL, RDF, RDFS, XSD
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
 
