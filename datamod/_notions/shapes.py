@@ -136,7 +136,7 @@ class Shapes:
         return found & classes
 
 
-def _outline(node: Any, names: dict[Node, int]) -> Any:
+def _outline(node: Any, names: dict[Any, int]) -> Any:
     """With each name's kind and serial number in its place. This runs for most axioms that are not plain."""
     outline = []
     for part in node:
