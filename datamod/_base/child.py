@@ -16,6 +16,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext, suppress
 from functools import partial
+from importlib.util import find_spec
 from queue import SimpleQueue
 from time import monotonic
 from typing import IO, Any, Generic, NoReturn, Self, TypeVar
@@ -34,6 +35,8 @@ _BOOT = (
     "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "
     "from datamod._base.child import serve_parent; serve_parent()"
 )
+_TETHER = "import ctypes; ctypes.CDLL(None).prctl(1, 9); "
+"""PR_SET_PDEATHSIG with SIGKILL: Linux kills it when the thread that started it ends, even if its own threads stall."""
 _WATCH_INTERVAL = 0.1
 
 
@@ -81,7 +84,9 @@ class Child(Generic[T]):
                 if is_alone:
                     self._process, self._delegates = _Fork(self._function), False
                     return
-            command = [sys.executable, "-c", _BOOT, str(sys.getrecursionlimit()), *map(str, sys.path)]
+            is_lasting = sys.platform == "linux" and threading.current_thread() is threading.main_thread()
+            boot = _TETHER * bool(is_lasting and self._is_fresh and find_spec("_ctypes")) + _BOOT
+            command = [sys.executable, "-c", boot, str(sys.getrecursionlimit()), *map(str, sys.path)]
             self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         except OSError as error:
             raise DatamodError(

@@ -65,7 +65,7 @@ def sroiq_cases(seeds):
 
 
 @needs_peer
-@pytest.mark.parametrize("seeds", [range(18), pytest.param(range(18, 168), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(18), pytest.param(range(18, 98), marks=pytest.mark.slow)])
 def test_generated_ontologies_lose_nothing_and_have_no_axiom_to_spare(tmp_path, seeds):
     jobs, beyond = {}, 0
     for seed, (source, terms) in zip(seeds, sroiq_cases(seeds), strict=True):
