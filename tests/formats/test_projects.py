@@ -10,7 +10,7 @@ import datamod
 from datamod import DatamodWarning, ReadError
 from datamod._formats import project, read
 from datamod._formats.source import open_source
-from datamod._library.loading import load_skipping
+from datamod._library.loading import _load
 from tests.formats.rdf_support import NS, rdfxml
 from tests.formats.test_imports import catalog, names, ontology, put, server  # noqa: F401
 from tests.peer import CASES
@@ -173,7 +173,7 @@ def test_chosen_imports_are_left_out_without_a_word(put, tmp_path):
     put("part.ttl", ontology("part", "source"))
     chosen = {NS + "source", str(tmp_path / "imports/new.ttl"), str(tmp_path / "old.ttl")}
     main = put("a.ttl", ontology("a", "new", "old", "part"))
-    contents = load_skipping(lambda iri, path: (path or iri) in chosen, main)._contents
+    contents = _load(lambda iri, path: (path or iri) in chosen, main)._contents
     assert (names(contents.documents), contents.lacking) == (["a", "part"], [])
     assert list(contents.documents[0].outcomes.values()) == ["skipped", "skipped", "found"]
 
