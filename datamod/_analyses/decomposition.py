@@ -69,8 +69,8 @@ def decomposable(notion: NotionSpec) -> Notion:
     loaded = notion_for(notion)
     if not all(part.is_self_contained for part in loaded.nested):
         raise NotionError(
-            f"decompose cannot use {loaded.name}: atoms are defined for self-contained modules. Use bot, top or star, "
-            "or give a notion of yours that is such the line `%! self-contained: yes`."
+            f"decompose cannot use {loaded.name}: it needs modules that also serve for all the names in them. Use "
+            "bot, top or star. If a notion of yours gives such modules, add the line `%! self-contained: yes`."
         )
     return loaded
 

@@ -60,7 +60,7 @@ def tested(ontology: Ontology, terms: Terms, notion: NotionSpec, force: bool) ->
     for flag, assumption in {flag: text for test in tests for flag, text in test.encoding.assumptions.items()}.items():
         if resting := failing(flag) - found:
             assumed |= resting
-            before = f"{locality.name} assumes that {assumption}, to pass "
+            before = f"{locality.name} assumes that {assumption}, and only so finds no risk in "
             example = contents.describe(axioms(resting)[0])
             after = f", such as {example}. An ontology that this one is merged with can rule that out."
             notes.append(Note(Kind.ASSUMPTION, before, len(resting), after))

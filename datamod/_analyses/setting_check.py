@@ -83,7 +83,7 @@ def check_lines(check: SettingCheck) -> Iterator[str]:
     if found is None:
         claims = f"{' or '.join(check.guarantees)} guarantee" if check.guarantees else "%! lines"
         yield f"No counterexample to the {claims} of {check.notion} was found. This is no proof."
-        yield f"Searched: {check.tried:,} ontologies of {DESCRIPTION}, chased to depth {_DEPTH} at most."
+        yield f"Searched: {check.tried:,} ontologies of {DESCRIPTION}, with ∃ followed up to {_DEPTH} steps."
         return
     describe = found.ontology.describe
     declaration = DECLARATIONS.get(found.guarantee)

@@ -17,7 +17,7 @@ from datamod._extraction.notes import QUIET
 from datamod._extraction.request import Method, Request
 from datamod._library.ontology import Ontology
 from datamod._library.requests import request_for
-from datamod._notions.guarantees import FOR_EL, GUARANTEES
+from datamod._notions.guarantees import FOR_EL, GUARANTEES, in_words
 from datamod._notions.loading import bounding, calculus_for, notions_with
 from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
@@ -199,7 +199,7 @@ def _decided(
                 verdict = _refuted(guarantee, Loss(finding.lost))
                 return replace(verdict, missing=finding.missing, missing_count=finding.missing_count, stale=stale)
             if finding.proves and not foreign:
-                reason = f"every goal of {calculus.name} follows from the module"
+                reason = f"the module keeps {in_words([guarantee])}"
                 return Verdict("proved", guarantee, notion=calculus.name, reason=reason)
         for notion in () if foreign or finding.doubted or asked == guarantee else _provers(guarantee, bound):
             with stage(f"comparing with the {notion.name} module"):
@@ -234,6 +234,7 @@ def _decided(
         late.append("a lost consequence")
     why = _why_unproved(describe, foreign, set(relevant) - part, finding)
     ending = f" The search for {' and for '.join(late)} ran out of time." if late else ""
+    ending += " To decide it, add --reasoner hermit." * (decided_part(guarantee) == guarantee)
     reason = f"{why}. A bounded search found no lost consequence, which is no proof that there is none.{ending}"
     return Verdict("unknown", guarantee, reason=reason)
 
@@ -286,8 +287,8 @@ def _why_unproved(
 ) -> str:
     if foreign:
         example = describe(min(foreign))
-        return f"it has {counted(len(foreign), 'axiom')} that the ontology lacks, such as {example}"
+        return f"the module has {counted(len(foreign), 'axiom')} that the ontology lacks, such as {example}"
     if finding.doubted:
-        return f"{describe(finding.doubted)} no longer follows in EL, though its other axioms might entail it"
-    why = f"it contains no module with that guarantee; for one thing it lacks {describe(min(missing))}"
+        return f"{describe(finding.doubted)} no longer follows in EL, though the module's other axioms might entail it"
+    why = f"the module lacks axioms that may matter, such as {describe(min(missing))}"
     return f"{why}. It does keep the EL consequences ({finding.keeps})" if finding.keeps else why

@@ -58,4 +58,6 @@ class _Watch:
             with suppress(DatamodError):  # the command has accepted it, but it need not name a notion
                 methods.append(Method.of(spec.strip(), args.get("within"), args.get("engine", "clingo")))
         slowest = max(methods, key=lambda method: max(notion.cost for notion in method.notions), default=None)
-        return advice(slowest, args["loaded"]._contents.axioms) if slowest else None
+        return (
+            advice(slowest, args["loaded"]._contents.axioms, is_import=bool(args.get("importer"))) if slowest else None
+        )

@@ -11,20 +11,20 @@ from datamod._extraction.time_limit import cheaper
 
 
 def extraction_notes(results: Sequence[Result]) -> Iterator[str]:
-    """Of one notion's notes of one kind that count axioms, only that with the highest count."""
+    """Of one notion's notes of one kind that count axioms, only that with the highest count. Notions may share it."""
     found: dict[tuple[str, Kind | str], list[Note]] = {}
     for result in results:
         for label, note in result.notes:
             found.setdefault((label, note if note.axioms is None else note.kind), []).append(note)
-    texts = []
+    sharing: dict[tuple[str, str], list[str]] = {}
     for (label, _), notes in found.items():
         note = max(notes, key=lambda note: note.axioms or 0)
         if note.kind in (Kind.CALCULUS, Kind.UNDECIDED):  # these do not name their notion
             share = f" on {len(notes):,} of {counted(len(results), 'signature')}" * (len(notes) < len(results))
-            texts.append(f"{label}{share}: {note.as_bound if len(results) > 1 else note}")
+            sharing.setdefault((share, note.as_bound if len(results) > 1 else note), []).append(label)
         else:
-            texts.append(note if len(set(notes)) == 1 else note.as_bound)
-    return iter(dict.fromkeys(texts))
+            sharing["", note if len(set(notes)) == 1 else note.as_bound] = []
+    return (f"{', '.join(labels)}{share}: {text}" if labels else text for (share, text), labels in sharing.items())
 
 
 def overrun_notes(results: Sequence[Result], methods: dict[str, Method], time_limit: float | None) -> Iterator[str]:

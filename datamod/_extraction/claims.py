@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from datamod._extraction.notes import Kind, Note
-from datamod._notions.guarantees import implied, strongest
+from datamod._notions.guarantees import implied, in_words, strongest
 from datamod._notions.job import Job
 from datamod._notions.languages import Scope
-from datamod._notions.loading import bounding, calculus_for
+from datamod._notions.loading import bounding, calculus_for, catalogue
 from datamod._notions.notion import Notion
 from datamod._owl.model import entities_in_order
 
@@ -34,7 +34,7 @@ class Claim:
         for relation, part in parts:
             if lost := claim._limit(part.keeps):
                 text = f"{notion.name} {relation} {part.name}, which does not guarantee {lost}. {claim._left}"
-                claim.notes.append(Note(Kind.NESTING, text))
+                claim.notes.append(Note(Kind.NESTING, text + " To keep more, pass --within none." * (part in outer)))
         return claim
 
     @property
@@ -45,8 +45,7 @@ class Claim:
 
     @property
     def _left(self) -> str:
-        guarantees = self.guarantees
-        return "No guarantee is left." if guarantees == ("none",) else f"Only {_listed(guarantees)} is guaranteed."
+        return f"That leaves {in_words(self.held)}." if self.held else "No guarantee is left."
 
     def _warn(self, text: str) -> None:
         self.notes.append(Note(Kind.NO_GUARANTEE, f"{text}: its modules may lose entailments."))
@@ -79,15 +78,23 @@ class Claim:
             text = f"the module that {notion.name} runs inside lacks axioms that its proofs need. {self._left}"
             self.notes.append(Note(Kind.NESTING, f"{text} Leave out --within."))
         elif lost:
-            before = f"{_listed(self.guarantees)} is guaranteed, not {lost}: EL has no full reading of "
-            self.notes.append(Note(Kind.CALCULUS, before, len(relevant), " that can matter to these terms."))
+            after = f" beyond EL. To keep that too, use {_keeping(doubted)}."
+            self.notes.append(Note(Kind.CALCULUS, "the module may lose what follows from ", len(relevant), after))
 
-    def settled(self, omitted: str, unread: Sequence[str]) -> "Promise":
+    def settled(self, omitted: str, unread: Sequence[str], importer: str | None) -> "Promise":
         """At last, for an ontology that lacks the `omitted` axioms and the `unread` imports."""
         words = _listed(self.guarantees)
-        ending, notes = omission(f"{words} is guaranteed", omitted, unread) if self.held else ("", ())
+        subject = f"{words} is guaranteed" if omitted else "the guarantee holds"
+        ending, notes = omission(subject, omitted, unread) if self.held else ("", ())
+        who = f"together with {importer}, it" if importer else "it"
+        meaning = [f"{'within that limit, ' * bool(ending)}{who} keeps {in_words(self.held)}."] if self.held else []
+        meaning += [note for note in self.notes if note.kind is Kind.CALCULUS]
+        if not importer and "el-classification" in self.held and "model" not in self.held:
+            meaning.append("for an import, name your ontology with --for, since its axioms may need more.")
         # The imports are no part of the ontology that was loaded, but the omitted axioms are.
-        return Promise(("none",) if omitted and self.held else self.guarantees, words + ending, (*self.notes, *notes))
+        guarantees = ("none",) if omitted and self.held else self.guarantees
+        sentences = " ".join(text[0].upper() + text[1:] for text in meaning)
+        return Promise(guarantees, words + ending, (*self.notes, *notes), sentences)
 
 
 def omission(subject: str, omitted: str, unread: Sequence[str]) -> tuple[str, tuple[Note, ...]]:
@@ -106,11 +113,20 @@ class Promise(NamedTuple):
     words: str
     """The guarantees for the axioms that the module was extracted from, and which those are."""
     notes: tuple[Note, ...]
+    meaning: str = ""
+    """The guarantees in plain sentences, with the way to a stronger one."""
 
     def for_file(self, lacking: int) -> "Promise":
         """For a file whose format has no place for so many of the axioms."""
         words = f"none for the file, whose format cannot hold {lacking:,} of these axioms"
         return Promise(("none",), words, ()) if lacking else self
+
+
+def _keeping(guarantees: tuple[str, ...]) -> str:
+    """The options for a module that has the guarantees beyond EL too: an exact one if there is one, and a cheap one."""
+    exact = [name for name, data in catalogue().items() if "reasoner" in data and (data["guarantee"],) == guarantees]
+    cheap = max(map(bounding, guarantees), key=lambda notion: len(notion.keeps))
+    return " or the larger ".join(f"-m {name}" for name in (*exact, cheap.name))
 
 
 def _is_derived_alike(guarantee: str, job: Job, scope: Scope) -> bool:

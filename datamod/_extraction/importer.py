@@ -87,7 +87,7 @@ class Joined(Contents):
         unread = (iri for iri in importer.lacking if iri in wanted and not outsiders.has(iri))
         self.lacking = list(dict.fromkeys([*source.lacking, *unread]))
         left_out = " and ".join(f"<{iri}>, which is {role}" for iri, role in outsiders.left_out.items())
-        text = f"The axioms of {self.importer.name} are taken without its import of {left_out}."
+        text = f"{self.importer.name} was read without its import of {left_out}."
         self.notes = [Note(Kind.IMPORTER, text)] * bool(left_out)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -131,10 +131,11 @@ class Request:
                 scope, chosen = chosen, notion.extract(job, chosen)
         assert chosen is not None
         if undecided := len(job.undecided & chosen):
-            text = " counted as non-local because the tautology test was incomplete."
+            text = " counted as non-local because the test gave no answer, so the module may be larger than needed."
             claim.notes.append(Note(Kind.UNDECIDED, "", undecided, text))
         claim.notes += [*self.notes, *self.emptiness(job, scope, is_kept=bool(claim.held))]
-        promise = claim.settled(self.left_out, self.contents.lacking)
+        importer = self.contents.importer.name if isinstance(self.contents, Joined) else None
+        promise = claim.settled(self.left_out, self.contents.lacking, importer)
         return Outcome(chosen - job.given, promise, tuple(job.choice.ran), scope, job.merged)
 
     def emptiness(self, job: Job, scope: Scope, *, is_kept: bool) -> Iterator[Note]:

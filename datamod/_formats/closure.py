@@ -166,8 +166,10 @@ class Closure:
             stale = search.stale(os.path.dirname(self._locator.home or ""))
             self._doubt(f"{taken}, since {stale}.", "Correct the catalog, or remove what is out of date.")
         if search.failure:
-            self._doubt(f"{taken}, since {search.failure}.", "A catalog can choose.")
+            self._doubt(f"{taken}, since {search.failure}.", "To take another file, list it in a catalog.")
         if search.rival:
-            self._doubt(f"{taken}, though {search.rival} has that IRI too.", "A catalog can choose.")
+            self._doubt(
+                f"{taken}, though {search.rival} has that IRI too.", "To take another file, list it in a catalog."
+            )
         if search.is_by_name:
             self._doubt(f"{taken} because of its name.", "Give each file its ontology IRI, or list it in a catalog.")

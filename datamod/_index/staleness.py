@@ -53,7 +53,7 @@ def warn_of_borrowed_kinds(name: str, documents: list[StoredDocument]) -> None:
         if iris := [iri for kind, iri in lent if kind not in ("Class", "NamedIndividual")]:
             warn(
                 f"{name} holds {first.name} as it was read with its imports, which declare names such as "
-                f"<{min(iris)}>. Read alone from RDF or Manchester syntax, it may have other axioms about them."
+                f"<{min(iris)}>. Without those declarations, the file itself may be read differently."
             )
 
 

@@ -92,7 +92,9 @@ def _sources(document: Document, known: Mapping[str, str]) -> list[Node]:
     iris = {name.iri for name in entities(document.logical).union(document.metadata.declared())} - stated
     sources = {iri: known.get(iri) or _source_of(iri) for iri in sorted(iris) if not is_built_in(iri)}
     if nameless := [iri for iri, source in sources.items() if not source]:
-        warn(f"no source can be told from {counted(len(nameless), 'IRI')}, such as <{nameless[0]}>.")
+        warn(
+            f"no source is known for {counted(len(nameless), 'IRI')}, such as <{nameless[0]}>. Name it with --sources."
+        )
     return [
         Node(("AnnotationAssertion", _DEFINED_BY, Node(("IRI", iri)), Node(("IRI", source))))
         for iri, source in sources.items()

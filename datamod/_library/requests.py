@@ -78,7 +78,7 @@ def _bounded(contents: Contents, groups: list[Terms], force: bool) -> Signature:
     with looking_up(contents) as lookup:
         (plain, sub, sup, upper, branch), has_others, tops = lookup.entities(groups, force)
     if not (plain or sub or branch or force):
-        raise TermError("upper terms only end the way up from lower terms, and none of those is known. Name some.")
+        raise TermError("upper terms only limit the ancestors of lower terms, and none is known. Name some with -l.")
     return Signature(plain | sub, plain | sup, has_others, upper, branch, tops)
 
 

@@ -22,11 +22,12 @@ def test_the_module_goes_to_standard_output_and_the_summary_to_standard_error(cl
     ontology = datamod.load(CLINIC)
     module = ontology.extract("Endocarditis", "bot")
     assert (code, logical(out)) == (0, module.axioms)
-    warning, summary = err.splitlines()
+    warning, summary, meaning = err.splitlines()
     assert warning.startswith("datamod: warning: 'Hart' is unknown")
     assert ":Heart" in warning
     assert summary.startswith(f"bot module for 1 term: {len(module)} of {len(ontology)} logical axioms")
     assert summary.endswith("Guarantee: model.")
+    assert meaning.endswith("stated with these terms alone, and every superclass of these terms.")
 
 
 @pytest.mark.parametrize(

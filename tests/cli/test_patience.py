@@ -41,6 +41,11 @@ def test_the_quick_notion_keeps_the_guarantee(notion, expected):
     assert advice(Method.of(notion), list(ontology("Sub(A B)"))).startswith(expected)
 
 
+def test_whoever_asks_for_a_minimal_import_is_not_sent_to_bot():
+    assert "bot" not in advice(Method.of("min-classification"), [], is_import=True)
+    assert "min-classification is quick" in advice(Method.of("classification"), [], is_import=True)
+
+
 def test_a_linear_notion_gets_no_advice():
     assert advice(Method.of("star"), list(ontology(*DENSE))) is None
     assert "--engine" in advice(Method.of("star", engine="pydatalog"), [])

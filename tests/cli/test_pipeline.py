@@ -255,7 +255,7 @@ def test_a_format_that_loses_axioms_gets_no_guarantee(cli):
         ("--annotation zz:top text", "", "'zz:top' is no IRI"),
         ("--version-iri 1.0", "", "absolute IRI"),
         ("--subset slim", "", "It has no subsets"),
-        ("-m subset --sub Organ", "", "no direction"),
+        ("-m subset --sub Organ", "", "takes no --sub"),
     ],
 )
 def test_bad_input(cli, tmp_path, monkeypatch, flags, text, message):

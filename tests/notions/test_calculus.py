@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 import datamod
-from datamod._analyses.goal_check import _as_axiom
+from datamod._notions.goals import as_axiom
 from datamod._notions.loading import notion_for
 from datamod._owl.model import entity, literal, make
 from tests.el_oracle import NOTHING, THING, entails, justifications
@@ -44,7 +44,7 @@ def el_cases(seeds, least=4, most=9):
 def derived(source, seeds, kind):
     """The goals of an el- notion, as axioms."""
     request = extract(source, seeds, f"el-{kind}")._request
-    return set(map(_as_axiom, notion_for(f"el-{kind}").goals(request.job(), frozenset(range(len(source))))))
+    return set(map(as_axiom, notion_for(f"el-{kind}").goals(request.job(), frozenset(range(len(source))))))
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -134,7 +134,7 @@ def test_a_broken_rule_is_caught(tmp_path):
 
 def test_the_note_counts_the_axioms_outside_that_can_matter():
     source = ontology("Sub(A Or(B C))", "Sub(B Min(2 r))", "Sub(E Or(B C))", "Sub(F G)")
-    with pytest.warns(datamod.DatamodWarning, match="el-classification is guaranteed, not classification: .* 2 axioms"):
+    with pytest.warns(datamod.DatamodWarning, match="may lose what follows from 2 axioms beyond EL"):
         assert source.extract("A", "min-classification").guarantees == ("el-classification",)
     assert extract(source, "F", "min-classification").guarantees == ("classification",)
     unusual = ontology(

@@ -10,11 +10,13 @@ import datamod
 from datamod._cli import main
 from datamod._compilers.consequences import Consequences
 from datamod._compilers.table import Table
+from datamod._notions.guarantees import GUARANTEES as GUARANTEE_NAMES
+from datamod._notions.guarantees import in_words
 from datamod._owl.model import THING, TOP_ROLE, Node, entity, walk
 from tests.generators import Generator
 from tests.judge import Judge
-from tests.peer import CASES, needs_peer
-from tests.shorthand import NAMESPACE, axiom, extract, from_axioms, ontology
+from tests.peer import CASES, ROOT, needs_peer
+from tests.shorthand import NAMESPACE, axiom, extract, from_axioms, functional, ontology
 
 GUARANTEES = CASES / "guarantees"
 ONTOLOGIES = int(os.environ.get("DATAMOD_ONTOLOGIES", "400"))
@@ -59,7 +61,7 @@ def test_unread_imports_limit_the_guarantee(imports, is_indexed, tmp_path, capsy
             datamod.index(datamod.load(path, imports=imports), path := tmp_path / "main.dmx")
         source = datamod.load(path, imports=imports)
     (note,) = source.extract(["A", "C"], "bot").notes
-    assert note == "model is guaranteed only for the ontology without its unread import, such as <urn:part>."
+    assert note == "the guarantee holds only for the ontology without its unread import, such as <urn:part>."
     assert main(["extract", str(path), "-t", "A", "-t", "C", "-m", "bot", "--imports", imports]) == 0
     assert "Guarantee: model, for the ontology without its unread import." in capsys.readouterr().err
 
@@ -129,3 +131,40 @@ def test_hermit_finds_no_loss_in_what_the_calculus_reads_in_full(tmp_path):
             judge.ask((seed, "classification"), source, [*classes, *roles], module, any_superclass=True, roles=True)
     assert [(tag, loss, list(sources[tag[0]])) for tag, loss in judge.losers().items()] == []
     assert len(judge.jobs) > ONTOLOGIES and len(kinds) >= 35
+
+
+def summary(capsys, *flags):
+    assert main(["extract", str(ROOT / "ontologies/clinic.ofn"), "-t", "myocarditis", *map(str, flags)]) == 0
+    return capsys.readouterr().err.splitlines()
+
+
+def test_a_weaker_guarantee_is_said_in_words_with_the_next_step(capsys):
+    first, words = summary(capsys, "-m", "min-classification")
+    assert first.endswith("Guarantee: el-classification.")
+    assert words.startswith("It keeps every superclass of these terms that an EL reasoner such as ELK finds.")
+    assert "2 axioms beyond EL. To keep that too, use -m exact-classification or the larger -m bot." in words
+    assert "--for" in words
+    assert "use -m exact-implication or the larger -m star." in summary(capsys, "-m", "el-implication")[1]
+    assert "use -m star." in summary(capsys, "-m", "min-relations")[1]
+
+
+def test_the_words_are_only_for_what_holds(capsys, tmp_path):
+    assert summary(capsys, "-m", "mireot")[-1].endswith("Guarantee: none.")
+    assert summary(capsys, "--exclude-term", "heart")[1].startswith("Within that limit, it keeps")
+    assert summary(capsys, "-m", "classification", "--within", "star")[-1].endswith("subsumption between these terms.")
+    (tmp_path / "edit.ofn").write_text(functional("Sub(A B)"))
+    words = summary(capsys, "-m", "min-classification", "--for", tmp_path / "edit.ofn")[1]
+    assert words.startswith("Together with ") and "--for" not in words
+
+
+@pytest.mark.parametrize("guarantee", GUARANTEE_NAMES)
+def test_every_guarantee_has_words(guarantee):
+    assert in_words([guarantee])
+
+
+def test_a_note_that_notions_share_is_given_once():
+    clinic = datamod.load(ROOT / "ontologies/clinic.ofn")
+    with pytest.warns(datamod.DatamodWarning) as caught:
+        found = datamod.compare(clinic, ["bot", "el-classification", "min-classification"], [["myocarditis"]])
+    assert len(caught) == len(found.notes) == 1
+    assert found.notes[0].startswith("el-classification, min-classification: the module may lose")

@@ -97,7 +97,7 @@ def _check(args: Namespace) -> None:
                 "subset gives no module, so it cannot be made --for an importer. Use min-relations."
             )
         if args.sub or args.super:
-            raise datamod.TermError("subset has no direction. Give the terms of --sub and --super with -t.")
+            raise datamod.TermError("subset takes no --sub or --super. Give those terms with -t.")
     else:
         method = Method.of(args.method, args.within, args.engine)
     method.check_bounds(upper=bool(args.upper), branch=bool(args.branch))
@@ -176,7 +176,7 @@ def _summary(module: Module, total: int, lacking: int) -> Iterator[str]:
         f"{module.notion} module for {whom}: {len(module):,} of "
         f"{counted(total, 'logical axiom')}, with {counted(len(module.signature), 'name')}. Guarantee: {promise.words}."
     )
-    yield from (note for note in promise.notes if note.kind in (Kind.CALCULUS, Kind.IMPORTER))
+    yield from filter(None, [promise.meaning, *(note for note in promise.notes if note.kind is Kind.IMPORTER)])
     if (
         not module
         and module.seeds
