@@ -25,7 +25,8 @@ class Readable(Protocol):
     def rows(self) -> Any:
         """A container that can be iterated."""
 
-    def index(self, places: Places) -> Any:
+    @property
+    def index(self) -> Callable[[Places], Any]:
         """The rows by their values at some places, for `get` and `in`."""
 
 

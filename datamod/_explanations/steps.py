@@ -63,13 +63,13 @@ class Prover:
         self._inputs = set(found.inputs)
         self._reason = found.reason
         self._given, rules = (found.given, found.rules) if isinstance(found, Derivations) else (frozenset(), [])
-        top = {str(number) for (number,) in run.facts.get("top", ())}
-        self._trivial = {fact for fact in self._given if len(set(split_fact(fact)[1]) - top) < 2}
+        self._wording = Wording(run, contents)
+        sides = {fact: self._wording.say(fact).partition(" ⊑ ") for fact in self._given}
+        self._trivial = {fact for fact, (sub, _, sup) in sides.items() if sup in (sub, "⊤")}
         """What a calculus derives from no axiom at all, such as A ⊑ A."""
         for rule in rules if run.proofs else ():
             if rule is found.reason(rule.conclusion) and not rule.units and self._trivial.issuperset(rule.premises):
                 self._trivial.add(rule.conclusion)
-        self._wording = Wording(run, contents)
         self._inference = cache(self._infer)
 
     def derives(self, fact: str) -> bool:

@@ -86,6 +86,8 @@ class Joined(Contents):
         wanted = {iri for document in documents for iri in document.imports}
         unread = (iri for iri in importer.lacking if iri in wanted and not outsiders.has(iri))
         self.lacking = list(dict.fromkeys([*source.lacking, *unread]))
+        self.iri = next((iri for iri, role in outsiders.left_out.items() if role == _REPLACED), None)
+        """That by which the importer imports the module, if it does."""
         left_out = " and ".join(f"<{iri}>, which is {role}" for iri, role in outsiders.left_out.items())
         text = f"{self.importer.name} was read without its import of {left_out}."
         self.notes = [Note(Kind.IMPORTER, text)] * bool(left_out)

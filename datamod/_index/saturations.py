@@ -1,7 +1,7 @@
 """Saturations in an index. A relation is stored once for each argument by which queries look its rows up."""
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Iterator
+from functools import cache, partial
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -53,7 +53,7 @@ def _in_order(rows: list[Row]) -> list[Row]:
 
 def read_saturation(pages: Pages, record: dict[str, Any]) -> Saturation:
     model: Relations = {
-        predicate: _StoredRelation(pages, copies) if copies else Relation([()])
+        predicate: _StoredRelation(pages, copies, int(predicate.rpartition("/")[2])) if copies else Relation([()])
         for predicate, copies in record["relations"].items()
     }
     return Saturation(ByNode(pages, record["names"]), model)
@@ -72,61 +72,33 @@ class _Copy:
         return list(zip(*self._pages.page(self._first + page), strict=True))
 
 
-class _Rows:
-    """As much of a set as joins use."""
-
-    def __init__(self, copy: _Copy) -> None:
-        self._copy = copy
-        self._lead, self._count = copy.lead, copy.count
-        self._read: dict[int, set[Row]] = {}
-
-    def __contains__(self, row: Row) -> bool:
-        page = value % self._count if type(value := row[self._lead]) is int else 0
-        if page not in self._read:
-            self._read[page] = set(self._copy.rows(page))
-        return row in self._read[page]
-
-    def __iter__(self) -> Iterator[Row]:
-        return iter(self.all)
-
-    @cached_property
-    def all(self) -> list[Row]:
-        return list(chain.from_iterable(map(self._copy.rows, range(self._count))))
-
-
 class _Index:
-    """As much of a `Relation.index` as joins use."""
+    """As much of a `Relation.index` as joins use. One by all places also stands for the set of rows."""
 
-    def __init__(self, places: Places, count: int, lead: int | None, rows: Callable[[int], list[Row]]) -> None:
-        """`lead` is the position in a key of the value that gives the page, or None if that is the whole key."""
+    def __init__(self, copies: list[_Copy], places: Places) -> None:
         self._places = places
-        self._count = count
-        self._lead = lead
-        self._rows = rows
+        self._copy = copy = next((copy for copy in copies if copy.lead in places), copies[0])
+        self._count = copy.count if copy.lead in places else 1
+        self._lead = places.index(copy.lead) if copy.lead in places and len(places) > 1 else None
+        """The position in a key of the value that gives the page, or None if that is the whole key."""
         self._read: dict[int, dict[Any, list[Row]]] = {}
 
     def get(self, key: Any, default: Any = None) -> Any:
         value = key if self._lead is None else key[self._lead]
         page = value % self._count if type(value) is int else 0
         if page not in self._read:
-            self._read[page] = filed({}, self._places, self._rows(page))
+            self._read[page] = filed({}, self._places, self._copy.rows(page) if self._count > 1 else list(self))
         return self._read[page].get(key, default)
 
     def __contains__(self, key: Any) -> bool:
-        return self.get(key) is not None
+        is_row = len(self._places) == 1 and type(key) is tuple
+        return self.get(key[0] if is_row else key) is not None
+
+    def __iter__(self) -> Iterator[Row]:
+        return chain.from_iterable(map(self._copy.rows, range(self._copy.count)))
 
 
 class _StoredRelation:
-    def __init__(self, pages: Pages, copies: list[list[int]]) -> None:
-        self._copies = [_Copy(pages, *copy) for copy in copies]
-        self.rows = _Rows(self._copies[0])
-        self._indexes: dict[Places, _Index] = {}
-
-    def index(self, places: Places) -> _Index:
-        if places not in self._indexes:
-            if copy := next((copy for copy in self._copies if copy.lead in places), None):
-                index = _Index(places, copy.count, places.index(copy.lead) if len(places) > 1 else None, copy.rows)
-            else:
-                index = _Index(places, 1, None, lambda _: self.rows.all)
-            self._indexes[places] = index
-        return self._indexes[places]
+    def __init__(self, pages: Pages, copies: list[list[int]], arity: int) -> None:
+        self.index = cache(partial(_Index, [_Copy(pages, *copy) for copy in copies]))
+        self.rows = self.index(tuple(range(arity)))

@@ -17,7 +17,7 @@ from datamod._owl.vocabulary import is_built_in
 def module_document(
     request: Request, chosen: frozenset[int], inferred: Sequence[Node] = (), *, output_iri: str | None = None
 ) -> Document:
-    """As in ROBOT, it has the source's IRI unless another is given, and no version IRI or imports."""
+    """As in ROBOT, it has no version IRI or imports, and the source's IRI, unless an importer knows it by another."""
     check_output_iri(output_iri)
     contents, seeds, joined = request.source, request.signature.names, request.contents
     if isinstance(joined, Joined):  # most of its terms are the importer's own affair
@@ -39,7 +39,8 @@ def module_document(
     for document in contents.documents[1:]:
         taken = set(prefixes.values())
         prefixes = {name: iri for name, iri in document.prefixes.items() if name and iri not in taken} | prefixes
-    iri = source.iri if output_iri is None else str(output_iri)
+    iri = joined.iri if isinstance(joined, Joined) and joined.iri else source.iri
+    iri = iri if output_iri is None else str(output_iri)
     document = Document(logical, Metadata(metadata), iri, prefixes=prefixes, name=source.name)
     return _without(document, request.excluded) if request.excluded else document
 

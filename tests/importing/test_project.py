@@ -56,6 +56,7 @@ def test_the_old_import_does_not_count(project, has_entry, is_there, capsys):
     assert main([*EXTRACT, "-o", "imports/merged_import.owl"]) == 0
     said = capsys.readouterr().err
     assert imported() == NEEDED and f"<{IMPORT}>, which is the module itself" in said and "warning" not in said
+    assert datamod.load("imports/merged_import.owl").iri == IMPORT
     first = (project / "imports" / "merged_import.owl").read_bytes()
     assert main([*EXTRACT, "-o", "imports/merged_import.owl"]) == 0
     assert (project / "imports" / "merged_import.owl").read_bytes() == first

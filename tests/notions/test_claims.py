@@ -10,8 +10,7 @@ import datamod
 from datamod._cli import main
 from datamod._compilers.consequences import Consequences
 from datamod._compilers.table import Table
-from datamod._notions.guarantees import GUARANTEES as GUARANTEE_NAMES
-from datamod._notions.guarantees import in_words
+from datamod._notions.guarantees import GUARANTEES as GUARANTEE_NAMES, in_words
 from datamod._owl.model import THING, TOP_ROLE, Node, entity, walk
 from tests.generators import Generator
 from tests.judge import Judge
