@@ -59,8 +59,14 @@ def test_whatever_was_pinned_still_works():
 
 def test_the_manual_names_exactly_these():
     page = (ROOT / "docs/reference/library.md").read_text(encoding="utf-8")
-    tables = re.findall(r"^\| Name \| Meaning \|\n((?:\|.*\n)+)", page, re.MULTILINE)
-    assert sorted(re.findall(r"^\| `(\w+)", "".join(tables), re.MULTILINE)) == sorted(datamod.__all__)
+    (table,) = re.findall(r"^\| To \| Names \|\n((?:\|.*\n)+)", page, re.MULTILINE)
+    assert sorted(re.findall(r"`(\w+)`", table)) == sorted(datamod.__all__)
+
+
+def test_every_name_says_what_it_is():
+    """The manual leaves that to `help`. A dataclass without a docstring gets its signature as one."""
+    texts = {name: getattr(datamod, name).__doc__ for name in datamod.__all__}
+    assert [name for name, text in texts.items() if not text or text.startswith(f"{name}(")] == []
 
 
 def test_every_other_module_is_private():
@@ -74,9 +80,8 @@ def test_the_encodings_do_not_shadow_the_standard_library():
 
 @pytest.mark.slow
 def test_every_command_has_an_example_in_its_help():
-    commands = re.findall(
-        r"^\| \[?`([a-z-]+)`", (ROOT / "docs/reference/cli.md").read_text(encoding="utf-8"), re.MULTILINE
-    )
+    page = (ROOT / "docs/reference/cli.md").read_text(encoding="utf-8")
+    commands = re.findall(r"(?:^## |\[`)([a-z-]+)", page, re.MULTILINE)
     files = [path.stem.replace("_", "-") for path in (ROOT / "datamod" / "_cli" / "commands").glob("[a-z]*.py")]
     assert set(files) <= set(commands)
     for command in files:

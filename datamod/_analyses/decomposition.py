@@ -41,6 +41,8 @@ class Atom:
 
 @dataclass(frozen=True, repr=False)
 class Decomposition:
+    """An ontology's atoms, each after all that it depends on. The tautologies are in no module."""
+
     ontology: Ontology
     notion: str
     atoms: tuple[Atom, ...]

@@ -19,6 +19,8 @@ _SOURCE = entity("AnnotationProperty", "urn:datamod:source")
 
 @dataclass(frozen=True, repr=False)
 class NormalForm:
+    """An ontology in normal form, with the original `sources` of each axiom. The tautologies gave none."""
+
     ontology: Ontology
     """The normalised axioms, with the declarations and annotations of the original and its imports."""
     sources: Mapping[Node, tuple[Node, ...]]

@@ -42,6 +42,8 @@ FOR_IMPORTERS = "el-classification"
 
 @dataclass(frozen=True)
 class Verdict:
+    """What `verify` found."""
+
     status: str
     """`proved`, `refuted` or `unknown`."""
     guarantee: str
