@@ -7,12 +7,11 @@ import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from random import Random
 from statistics import mean, median
 from typing import Any, NamedTuple
 
 import corpus
-import datamod
+from corpus.terms import drawn_classes
 
 ROOT = Path(__file__).resolve().parent.parent
 OBO = "http://purl.obolibrary.org/obo/"
@@ -128,10 +127,9 @@ class Bench:
         path.write_text("".join(f"{iri}\n" for iri in iris))
         return path
 
-    def drawn_terms(self, name: str, lists: int = 5, more: Sequence[str] = (PART_OF,)) -> list[Path]:
-        """Lists of 20 classes, each drawn with its number as the seed."""
-        classes = sorted(term.iri for term in datamod.load(self.ontology(name)).signature if term.kind == "Class")
-        return [self.terms(f"{name}-{seed}", [*Random(seed).sample(classes, 20), *more]) for seed in range(lists)]
+    def drawn_terms(self, name: str, count: int = 5) -> list[Path]:
+        lists = enumerate(drawn_classes(name, range(count)))
+        return [self.terms(f"{name}-{seed}", [*classes, PART_OF]) for seed, classes in lists]
 
     def peer_times(self, name: str, notion: str) -> list[float]:
         """The OWL API's milliseconds for each signature. They are measured once, for all the rows that cite them."""

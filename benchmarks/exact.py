@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from statistics import median
 
-import corpus
 from benchmarks.bench import DATAMOD, PEER, Bench, Row, amount, at_most, measure
+from corpus.terms import exact_terms
 
 TARGETS = {"pizza": 4, "sio": 4, "galen-small": 4, "wine": None, "dolce": None}
 LIMIT = 120
@@ -14,17 +13,9 @@ LIMIT = 120
 _LIMITED = f'timeout {LIMIT} "$@"; code=$?; exit $((code == 124 ? 0 : code))'
 
 
-def _terms(bench: Bench, name: str) -> Path:
-    """The corpus's list if it has one, in which several terms have a superclass that ELK misses. Else a drawn one."""
-    try:
-        return bench.terms(name, corpus.expected(f"{name}.exact.terms").read_text().split())
-    except corpus.MissingError:
-        return bench.drawn_terms(f"{name}.owl", 1, ())[0]
-
-
 def exact(bench: Bench) -> Iterator[Row]:
     for name, target in TARGETS.items():
-        source, terms = bench.ontology(f"{name}.owl"), _terms(bench, name)
+        source, terms = bench.ontology(f"{name}.owl"), bench.terms(name, exact_terms(name))
         module = bench.folder / "module.owl"
         flags = ["extract", "-i", source, "-T", terms, "-o", module]
         rounds = []

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-import corpus
 import datamod
+from corpus.terms import exact_terms
 from evaluations.study import Options, Table, load
 
 NAMES = ("pizza", "sio", "galen-small", "wine", "dolce")
@@ -18,9 +18,7 @@ def tables(options: Options) -> Iterator[Table]:
     """The corpus's own list of terms for each ontology, or with `-n` so many random signatures."""
     ontologies = [load(f"{name}.owl") for name in NAMES]
     samples = [
-        datamod.sample(ontology, "random", options.n, seed=options.seed)
-        if options.n
-        else [corpus.expected(f"{name}.exact.terms").read_text().split()]
+        datamod.sample(ontology, "random", options.n, seed=options.seed) if options.n else [exact_terms(name)]
         for name, ontology in zip(NAMES, ontologies, strict=True)
     ]
     subject = f"{options.n} random signatures in all, seed {options.seed}" if options.n else "the corpus's terms"

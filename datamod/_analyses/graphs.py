@@ -6,7 +6,7 @@ from typing import Any
 
 from datamod._analyses.dependencies import dependency_edges
 from datamod._base.collector import collector_paused
-from datamod._base.errors import DatamodError
+from datamod._base.errors import one_of
 from datamod._base.progress import stage
 from datamod._explanations.steps import Prover, Step
 from datamod._explanations.wording import Wording, split_fact
@@ -43,8 +43,7 @@ def graph(
     with entities as nodes. `axioms` is the axiom dependency hypergraph, for the notion if it is a syntactic
     locality such as `top` or runs inside one, and otherwise for ⊥-locality.
     """
-    if view not in VIEWS:
-        raise DatamodError(f"unknown view {view!r}. Choose one of {', '.join(VIEWS)}.")
+    view = one_of(view, VIEWS, "view")
     contents = ontology._contents
     is_whole = terms is None and not sub and not super
     signature = (

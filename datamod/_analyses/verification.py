@@ -9,7 +9,7 @@ from datamod._analyses.reasoner_check import decided_part, first_loss
 from datamod._analyses.refutation import Loss, find_loss, loss_lines
 from datamod._base.deadline import Allowance
 from datamod._base.display import report
-from datamod._base.errors import DatamodError, TimeLimitError, counted, did_you_mean, warn
+from datamod._base.errors import TimeLimitError, counted, one_of, warn
 from datamod._base.progress import stage
 from datamod._extraction.claims import omission
 from datamod._extraction.contents import Contents
@@ -23,7 +23,7 @@ from datamod._notions.notion import Notion
 from datamod._notions.signature import Signature
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
-from datamod._owl.model import THING, Node, substitute, walk
+from datamod._owl.model import THING, Node, walk, without_labels
 from datamod._owl.notation import in_notation
 from datamod._reasoner.interface import Reasoner, check_reasoner
 from datamod._reasoner.refusals import refusals
@@ -96,10 +96,7 @@ def _refuted(guarantee: str, loss: Loss, *, added: bool = False) -> Verdict:
 
 
 def checked_guarantee(guarantee: str) -> str:
-    if guarantee.lower() not in GUARANTEES:
-        hint = did_you_mean(guarantee, GUARANTEES)
-        raise DatamodError(f"unknown guarantee {guarantee!r}.{hint} Choose one of {', '.join(GUARANTEES)}.")
-    return guarantee.lower()
+    return one_of(guarantee, GUARANTEES, "guarantee")
 
 
 def verify(
@@ -261,10 +258,10 @@ def _as_in(ontology: list[Node], module: Iterable[Node]) -> frozenset[Node]:
     candidates: dict[Node, list[Node]] = {}
     for axiom in ontology:
         if axiom not in axioms:
-            candidates.setdefault(_outline(axiom), []).append(axiom)
+            candidates.setdefault(without_labels(axiom), []).append(axiom)
     labels: dict[Node, Node] = {}
     for axiom in sorted(strange):
-        for candidate in candidates.get(_outline(axiom), ()):
+        for candidate in candidates.get(without_labels(axiom), ()):
             pairs = list(zip(_blanks(axiom), _blanks(candidate), strict=True))
             if all(
                 labels.get(own, other) == other and (own in labels or other not in labels.values())
@@ -278,10 +275,6 @@ def _as_in(ontology: list[Node], module: Iterable[Node]) -> frozenset[Node]:
 
 def _blanks(axiom: Node) -> list[Node]:
     return [node for node in walk([axiom]) if node[0] == "AnonymousIndividual"]
-
-
-def _outline(axiom: Node) -> Node:
-    return substitute(axiom, lambda leaf: Node((leaf[0], "")) if leaf[0] == "AnonymousIndividual" else leaf)
 
 
 def _why_unproved(

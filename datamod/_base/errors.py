@@ -3,7 +3,7 @@
 import difflib
 import errno
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 _SHORTAGES = {
     "RuntimeError": ("can't start new thread", "std::bad_alloc"),
@@ -58,6 +58,13 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence with the nearest known words, led by a space, or nothing."""
     near = difflib.get_close_matches(word, list(known), n=3)
     return f" Did you mean {' or '.join(near)}?" if near else ""
+
+
+def one_of(word: object, known: Collection[str], what: str, error: type[DatamodError] = DatamodError) -> str:
+    """The known word that the user means, in whatever case it was typed."""
+    if (name := str(word).lower()) not in known:
+        raise error(f"unknown {what} {word!r}.{did_you_mean(name, known)} Choose one of {', '.join(known)}.")
+    return name
 
 
 def counted(number: int, noun: str) -> str:

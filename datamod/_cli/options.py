@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import datamod
 from datamod._base.collector import collector_paused, freeze_more
-from datamod._base.errors import DatamodError, WriteError, did_you_mean
+from datamod._base.errors import DatamodError, WriteError, one_of
 from datamod._base.output import check_writable, write_text
 from datamod._base.progress import stage
 from datamod._base.resources import ONTOLOGIES
@@ -318,11 +318,7 @@ def output_format(args: Namespace, default: str) -> str:
         is_named = writes_file(args) and not args.output.startswith("/dev/")
         return format_for(args.output or "", args.format) if args.format or is_named else default
     if args.format:
-        name: str = args.format.lower()
-        if name not in formats:
-            near = did_you_mean(name, formats)
-            raise WriteError(f"unknown format {args.format!r}.{near} The formats are {', '.join(formats)}.")
-        return name
+        return one_of(args.format, formats, "format", WriteError)
     extension = os.path.splitext((args.output or "").lower().removesuffix(".gz"))[1][1:]
     name = _EXTENSIONS.get(extension, extension)
     return name if name in formats else default

@@ -27,7 +27,7 @@ from datamod._extraction.request import Method
 from datamod._library.ontology import Ontology
 from datamod._notions.loading import NotionSpec, is_text
 from datamod._notions.signature import Signature
-from datamod._terms.lookup import Terms
+from datamod._terms.lookup import Terms, one_or_many
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -96,8 +96,8 @@ class Experiment:
         jobs: int,
         executor: "Executor | Client | str | None",
     ) -> None:
-        self.methods = _methods(_as_list(notions), within, engine, engine_only)
-        self._given, self._kinds = signatures, _as_list(sample)
+        self.methods = _methods(one_or_many(notions), within, engine, engine_only)
+        self._given, self._kinds = signatures, one_or_many(sample)
         if bool(signatures) == bool(self._kinds):
             raise DatamodError("give either signatures or a kind of sample to draw, such as genuine, but not both.")
         if signatures and n is not None:
@@ -179,10 +179,6 @@ class Experiment:
 
             return on_cluster(bench, self._executor)
         return processes(bench, min(self._jobs, most)) if self._executor is None else on_executor(bench, self._executor)
-
-
-def _as_list(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
 def _methods(notions: list[NotionSpec], within: NotionSpec | None, engine: str, engine_only: bool) -> dict[str, Method]:

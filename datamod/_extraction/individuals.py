@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 
-from datamod._base.errors import DatamodError, did_you_mean
+from datamod._base.errors import one_of
 from datamod._extraction.bases import internal
 from datamod._extraction.contents import Contents
 from datamod._extraction.copies import copied
@@ -21,11 +21,7 @@ _EQUALITIES = ("SameIndividual", "DifferentIndividuals")
 
 
 def mode_named(name: str, modes: Sequence[str] = MODES) -> str:
-    mode = str(name).lower()
-    if mode not in modes:
-        near = did_you_mean(mode, modes)
-        raise DatamodError(f"unknown way to treat individuals: {name!r}.{near} Choose from {', '.join(modes)}.")
-    return mode
+    return one_of(name, modes, "way to treat individuals")
 
 
 def scope_for(contents: Contents, mode: str, seeds: frozenset[Node] = frozenset()) -> Scope:

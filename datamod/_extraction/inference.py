@@ -4,7 +4,7 @@ from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
-from datamod._base.errors import DatamodError, did_you_mean
+from datamod._base.errors import one_of
 from datamod._base.resources import ENCODINGS
 from datamod._compilers.inclusions import some
 from datamod._compilers.structure import Structure
@@ -87,10 +87,7 @@ def _redundant(axioms: list[Node], choice: Choice) -> set[Node]:
 
 
 def without_intermediates(request: Request, chosen: frozenset[int], intermediates: str) -> Inference:
-    mode = str(intermediates).lower()
-    if mode not in INTERMEDIATES:
-        near = did_you_mean(mode, INTERMEDIATES)
-        raise DatamodError(f"unknown way to treat intermediates: {intermediates!r}.{near} Choose minimal or none.")
+    mode = one_of(intermediates, INTERMEDIATES, "way to treat intermediates")
     job = request.job()
     table = job.workspace.table()
     compiled = Structure(table, sorted(chosen))

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from datamod._base.errors import NotionError
+from datamod._base.errors import NotionError, one_of
 from datamod._base.progress import stage
-from datamod._evaluators import checked_engine
+from datamod._evaluators import ENGINES
 from datamod._extraction.claims import Claim, Promise
 from datamod._extraction.contents import Contents
 from datamod._extraction.importer import Joined, emptiness_notes, newly_empty
@@ -35,7 +35,7 @@ class Method:
     def of(
         cls, notion: NotionSpec, within: NotionSpec | None = None, engine: str = "clingo", engine_only: bool = False
     ) -> "Method":
-        engine, loaded = checked_engine(engine), notion_for(notion)
+        engine, loaded = one_of(engine, ENGINES, "engine"), notion_for(notion)
         return cls(loaded, within_for(loaded, within), engine, bool(engine_only))
 
     @property

@@ -8,6 +8,7 @@ from typing import Any
 from datamod._compilers.table import Facts, Row, Table
 from datamod._evaluators.clingo_engine import fact_texts
 from datamod._hypergraph.derivations import Derivation, Derivations
+from datamod._hypergraph.hypergraph import visit
 from datamod._rewritings.tracing import NEEDED, StepRule
 from datamod._rules.syntax import Literal, is_variable, value_of
 
@@ -130,15 +131,9 @@ class Proofs:
 
     def derivations(self) -> Derivations:
         """As ground rules: the steps, shallowest first, and then a shortest way back from a goal to each axiom."""
-        missing = [sum(not isinstance(premise, int) for premise in premises) for premises in self.premises]
-        order = sorted((step for step, count in enumerate(missing) if not count), key=self._key)
-        derived: set[Fact] = set()
-        for step in order:
-            if (fact := self.conclusions[step]) not in derived:
-                derived.add(fact)
-                for later in sorted(self._uses.get(fact, ()), key=self._key):
-                    missing[later] -= 1
-                    order += [later] * (not missing[later])
+        steps = sorted(range(len(self.premises)), key=lambda step: repr((self.conclusions[step], self.premises[step])))
+        edges = [({p for p in self.premises[step] if type(p) is not int}, [self.conclusions[step]]) for step in steps]
+        order = [steps[position] for position in visit(list(edges), ())[1]]
         rules = [self._rule(step, fact_text(self.conclusions[step])) for step in order]
         position = {step: index for index, step in enumerate(order)}
         queue = sorted(self.goals, key=lambda goal: min(map(position.__getitem__, self._makers[goal])))
@@ -155,9 +150,6 @@ class Proofs:
         inputs = sorted({fact_text(fact) for facts in self._inputs.values() for fact in facts})
         given = {p for premises in self._stated for p in premises if not isinstance(p, int) and p not in self._makers}
         return Derivations(inputs, rules, frozenset(map(fact_text, given)))
-
-    def _key(self, step: int) -> str:
-        return repr((self.conclusions[step], self.premises[step]))
 
     def _rule(self, step: int, head: str, *more: str) -> Derivation:
         facts = [premise for premise in self._stated[step] if not isinstance(premise, int)]

@@ -9,6 +9,7 @@ from datamod._extraction.request import Method
 from datamod._index.building import build
 from datamod._library.ontology import Ontology
 from datamod._notions.loading import NotionSpec
+from datamod._terms.lookup import one_or_many
 
 USUAL = ("bot", "star", "el-implication", "el-classification", "el-relations")
 
@@ -22,5 +23,4 @@ def index(ontology: Ontology, path: StrPath, notions: NotionSpec | Iterable[Noti
         raise DatamodError(f"a {type(ontology).__name__} is no ontology. Give the result of datamod.load.")
     if not isinstance(path, str | os.PathLike):
         raise DatamodError(f"a {type(path).__name__} is no path. Name the file to write, such as 'go.dmx'.")
-    specs = list(notions) if isinstance(notions, Iterable) and not isinstance(notions, str) else [notions]
-    build(ontology._contents, path, [Method.of(spec) for spec in specs])
+    build(ontology._contents, path, [Method.of(spec) for spec in one_or_many(notions)])

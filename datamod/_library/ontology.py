@@ -23,7 +23,7 @@ from datamod._library.saving import Extras, Saving
 from datamod._notions.loading import NotionSpec
 from datamod._owl.document import Document
 from datamod._owl.model import NOTHING, Node, entities
-from datamod._terms.lookup import Terms
+from datamod._terms.lookup import Terms, one_or_many
 
 if TYPE_CHECKING:
     import rdflib
@@ -177,7 +177,7 @@ class Ontology:
     def _joined(self, importer: "Ontology", replacing: StrPath | Iterable[StrPath | None]) -> Joined:
         if not isinstance(importer, Ontology):
             raise DatamodError(f"a {type(importer).__name__} is no importer. Give the result of datamod.load.")
-        names = [replacing] if isinstance(replacing, str | os.PathLike) else replacing
+        names = one_or_many(replacing)
         outsiders = importer._outsiders or Outsiders(self._contents, [os.fspath(name) for name in names if name])
         return Joined(self._contents, importer._contents, outsiders)
 

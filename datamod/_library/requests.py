@@ -15,7 +15,7 @@ from datamod._notions.signature import Signature
 from datamod._owl.model import Node, entities
 from datamod._owl.vocabulary import OBO
 from datamod._terms.in_use import idle_terms, obsolete_in_use
-from datamod._terms.lookup import Terms, looking_up, signature_for
+from datamod._terms.lookup import Terms, looking_up, one_or_many, signature_for
 
 
 def request_for(
@@ -64,9 +64,7 @@ def request_for(
 
 def _bases(contents: Contents, given: str | Iterable[str]) -> tuple[str, ...]:
     """As in ROBOT, the name of a prefix stands for its namespace, and `GO` for that of the OBO Foundry's GO."""
-    names = [
-        str(name).strip().removeprefix("<").removesuffix(">") for name in ([given] if isinstance(given, str) else given)
-    ]
+    names = [str(name).strip().removeprefix("<").removesuffix(">") for name in one_or_many(given)]
     return tuple(name if ":" in name else contents.documents[0].prefixes.get(name, f"{OBO}{name}_") for name in names)
 
 

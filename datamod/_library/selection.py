@@ -11,14 +11,14 @@ from datamod._owl.document import Metadata
 from datamod._owl.grammar import LOGICAL_AXIOMS, SORTS
 from datamod._owl.model import Node, entities
 from datamod._terms.axioms import axiom_from
+from datamod._terms.lookup import one_or_many
 
 Axioms = Node | str | Iterable[Node | str]
 
 
 def selection(source: Contents, axioms: Axioms, iri: str | None = None) -> Contents:
     """The source's own axioms come first, in its order and with their annotations. Then come the others, sorted."""
-    is_one = isinstance(axioms, Node | str | bytes) or not isinstance(axioms, Iterable)
-    given = {_axiom(source, item) for item in ([axioms] if is_one else axioms)}
+    given = {_axiom(source, item) for item in one_or_many(axioms)}
     chosen = frozenset(source.numbers[axiom.bare] for axiom in given if axiom.bare in source.numbers)
     others = sorted(axiom for axiom in given if axiom not in source.numbers)
     # A module's document describes its seeds, whether or not its axioms use them.

@@ -26,10 +26,6 @@ class Alternation(Notion):
     def is_self_contained(self) -> bool:
         return super().is_self_contained or all(member.is_self_contained for member in self.members)
 
-    @property
-    def is_confined(self) -> bool:
-        return all(member.is_confined for member in self.members)
-
     def prepare(self, workspace: Workspace, *, scoped: bool) -> None:
         for member in self.members:
             member.prepare(workspace, scoped=True)

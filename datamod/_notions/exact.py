@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -37,6 +37,8 @@ class Aids(NamedTuple):
 
 
 class ExactNotion(MinimalNotion):
+    cost = Cost.SEARCH
+
     def __init__(self, encoding: Encoding, name: str, within: Notion | None, full: GoalNotion, aids: Aids) -> None:
         super().__init__(encoding, name, within, full)
         if encoding.metadata["reasoner"].lower() != HERMIT:
@@ -45,10 +47,6 @@ class ExactNotion(MinimalNotion):
         self._inquiry = Inquiry(full.encoding.program, full.encoding.file)
         larger = (self._among if self.keeps and self.keeps <= self._among.keeps else self._above).name
         self.instead = f"Use {larger} for a larger module that loses nothing, or {smaller} to keep what follows in EL."
-
-    @cached_property
-    def cost(self) -> Cost:
-        return Cost.SEARCH
 
     @property
     def keeps_regardless(self) -> frozenset[str]:

@@ -10,7 +10,7 @@ from datamod._notions.job import Job
 from datamod._notions.languages import Scope
 from datamod._notions.notion import Notion, Run
 from datamod._notions.workspace import Workspace
-from datamod._owl.model import Node, substitute, walk
+from datamod._owl.model import Node, walk, without_labels
 from datamod._rewritings.tracing import IMPLIED
 
 if TYPE_CHECKING:
@@ -66,8 +66,4 @@ class MinimalNotion(Notion):
 
 def dropping_rank(axiom: Node) -> tuple[int, Node, Node]:
     """The order in which to try dropping axioms: the long ones first. It depends on no order or label of the file."""
-    parts = list(walk([axiom]))
-    outline = axiom
-    if any(part[0] == "AnonymousIndividual" for part in parts):
-        outline = substitute(axiom, lambda leaf: Node((leaf[0], "")) if leaf[0] == "AnonymousIndividual" else leaf)
-    return -len(parts), outline, axiom
+    return -len(list(walk([axiom]))), without_labels(axiom), axiom

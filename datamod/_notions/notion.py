@@ -136,7 +136,7 @@ class Notion(ABC):
     @property
     def is_confined(self) -> bool:
         """Whether it gives the same module from any part of the ontology that contains that module."""
-        return False
+        return bool(self.members) and all(member.is_confined for member in self.members)
 
     @property
     def is_monotone(self) -> bool:

@@ -200,6 +200,13 @@ def substitute(node: Node, replace: Callable[[Node], Node]) -> Node:
     return make(node[0], *fields)
 
 
+def without_labels(node: Node) -> Node:
+    """With the labels of its anonymous individuals blank, since writing a file may change those."""
+    if not any(part[0] == "AnonymousIndividual" for part in walk([node])):
+        return node
+    return substitute(node, lambda leaf: Node((leaf[0], "")) if leaf[0] == "AnonymousIndividual" else leaf)
+
+
 THING = entity("Class", OWL + "Thing")
 NOTHING = entity("Class", OWL + "Nothing")
 TOP_ROLE = entity("ObjectProperty", OWL + "topObjectProperty")

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
-from datamod._base.errors import WriteError, did_you_mean
+from datamod._base.errors import WriteError, one_of
 from datamod._base.output import StrPath
 
 T = TypeVar("T")
@@ -13,10 +13,7 @@ _EXTENSIONS = {"txt": ("text", "table"), "gv": ("dot",), "htm": ("html",)}
 
 
 def rendered(result: T, format: str, renderers: Mapping[str, Callable[[T], Iterable[str]]]) -> Iterator[str]:
-    name = str(format).lower()
-    if name not in renderers:
-        near = did_you_mean(name, renderers)
-        raise WriteError(f"unknown format {format!r}.{near} The formats are {', '.join(renderers)}.")
+    name = one_of(format, renderers, "format", WriteError)
     # A file's name can hold lone surrogates, which UTF-8 cannot.
     return (chunk.encode(errors="backslashreplace").decode() for chunk in renderers[name](result))
 
