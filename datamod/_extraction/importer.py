@@ -46,6 +46,14 @@ class Outsiders:
             self.left_out[iri] = role
         return role is not None
 
+    def guess(self, source: Contents, importer: Contents) -> None:
+        """Where nothing names the import in question, take one for it that is called so and comes from the source."""
+        for document in importer.documents[1:]:
+            if document.iri and "import" in document.iri.rpartition("/")[2].lower():
+                own = {axiom.bare for axiom in document.logical}
+                if len(own.intersection(source.axioms)) > len(own) / 2:
+                    self._roles[document.iri] = _REPLACED
+
     def without(self, importer: Contents) -> list[Document]:
         """The importer's documents, but for the outsiders and what only they import."""
         root, *imported = importer.documents

@@ -48,6 +48,8 @@ def load_importer(
     endings = tuple("/" + os.path.relpath(name, folder).replace(os.sep, "/") for name in replaced if "://" not in name)
     outsiders = Outsiders(source._contents, replaced, endings)
     importer = _load(outsiders.has, path, None, imports, catalog, download)
+    if not replaced:
+        outsiders.guess(source._contents, importer._contents)
     importer._outsiders = outsiders
     return importer
 

@@ -122,6 +122,16 @@ def test_explain(project, capsys):
     assert "Without it, the importer would lose Rod ⊑ EyeCell." in capsys.readouterr().out
 
 
+def test_an_old_import_that_nothing_names_is_told_by_its_axioms(project, capsys):
+    write(project / "imports" / "merged_import.owl", IMPORT, [*SOURCE[:3], "Sub(Eye Gone)"])
+    assert main(["explain", *EXTRACT[1:], "--axiom", "Retina"]) == 0
+    written, said = capsys.readouterr()
+    assert "would lose Rod ⊑ EyeCell" in written and f"<{IMPORT}>, which is the module itself" in said
+    write(project / "imports" / "merged_import.owl", IMPORT, [SOURCE[0], "Sub(Lens Gone)", "Sub(Eye Gone)"])
+    assert main(EXTRACT) == 0
+    assert "Retina" not in capsys.readouterr().out.partition("\n\nSub")[2]
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

@@ -3,6 +3,7 @@ from argparse import ArgumentParser, Namespace
 from datamod._base.progress import stage
 from datamod._cli import options
 from datamod._cli.terminal import say
+from datamod._extraction.notes import Kind
 
 EXAMPLE = """
 datamod explain clinic.ofn -t myocarditis -t 'heart disease' -m implication --axiom 'layer of ⊑ part of'
@@ -27,6 +28,9 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     ontology = options.load_ontology(args)
     module = options.extract_module(args, ontology, **options.importer_arguments(args))
+    for note in module._outcome.promise.notes:
+        if note.kind is Kind.IMPORTER:
+            say(note)
     explainer = module._explainer
     numbers = sorted(module._chosen) if args.axiom is None else explainer.find(args.axiom)
     if not numbers:
