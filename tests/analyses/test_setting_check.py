@@ -79,7 +79,7 @@ def test_every_fixed_trial_has_something_to_lose():
     weakest_first = ["implication", "classification", "relations", "weak-query", "fact", "query", "model"]
     for axioms, signatures, guarantees in fixed_trials():
         for guarantee in sorted(guarantees, key=weakest_first.index)[: None if THOROUGH else 1]:
-            assert find_loss(axioms, [], signatures[0], guarantee, setting_check.DEPTH), (axioms, guarantee)
+            assert find_loss(axioms, [], signatures[0], guarantee, setting_check._DEPTH), (axioms, guarantee)
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ def fail(monkeypatch, target, error):
     def failing(*_, **__):
         raise error
 
+    import_module("datamod._cli.commands.extract")  # or it would keep the failing function for later tests
     monkeypatch.setattr(target, failing)
 
 

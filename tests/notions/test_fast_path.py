@@ -82,7 +82,7 @@ CONFINED = [
 @pytest.mark.slow
 @pytest.mark.parametrize("text", STRAYING + CONFINED)
 def test_a_users_notion_has_a_fast_path_on_a_part_only_if_it_stays_inside(text):
-    assert notion_for(text).has_fast_path(scoped=True) == (text in CONFINED)
+    assert notion_for(text).traits.propagates(scoped=True) == (text in CONFINED)
     for seed in range(12):
         check(el_axioms(seed, 4, 9), Generator(seed), text, "clingo", within="segment")
 

@@ -104,7 +104,7 @@ def test_threads_and_forks_do_not_share_a_conversation():
         assert list(threads.map(_sizes, range(6))) == [[3]] * 6
 
 
-@pytest.mark.parametrize("command", [*ENDLESS.values(), ["verify", "m.ofn", "-t", "A", "--reasoner", "hermit"]])
+@pytest.mark.parametrize("command", [JUSTIFY, EXTRACT, ["verify", "m.ofn", "-t", "A", "--reasoner", "hermit"]])
 def test_a_plain_install_says_what_to_run(tmp_path, monkeypatch, capsys, command):
     monkeypatch.setitem(sys.modules, "jpype", None)
     monkeypatch.chdir(tmp_path)
