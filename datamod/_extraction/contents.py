@@ -16,7 +16,7 @@ from datamod._owl.document import Document
 from datamod._owl.entities import Entities
 from datamod._owl.grammar import ENTITY_SORTS
 from datamod._owl.labels import labels_in
-from datamod._owl.model import MAX_DEPTH, Node, entities_in_order
+from datamod._owl.model import MAX_DEPTH, Node, entities_in_order, found_among
 from datamod._owl.notation import in_notation
 from datamod._owl.vocabulary import OBO, local_name
 
@@ -102,7 +102,7 @@ class Contents:
         """Each of these axioms once for every set of annotations that it has in the imports closure."""
         wanted = {self.axioms[number] for number in numbers}
         stated = chain.from_iterable(document.logical for document in self.documents)
-        return list(dict.fromkeys(a for a in stated if (a[1] if a[0] == "Annotated" else a) in wanted))
+        return list(dict.fromkeys(axiom for _, axiom in found_among(stated, wanted)))
 
     @cached_property
     def used(self) -> Sequence[Node]:

@@ -20,7 +20,7 @@ from datamod._notions.minimal import MinimalNotion
 from datamod._notions.notion import Notion
 from datamod._notions.workspace import Workspace
 from datamod._owl.document import Document
-from datamod._owl.model import NOTHING, THING, Node
+from datamod._owl.model import NOTHING, THING, Node, found_among
 
 _MOST_NAMED = 10
 _REPLACED = "the module itself"
@@ -86,8 +86,7 @@ class Joined(Contents):
             keep_apart(document, "importer-")
         self.source, self.importer = source, Contents(documents)
         with collector_paused():
-            own = set(self.importer.axioms)
-            shared = {axiom: number for number, axiom in enumerate(source.axioms) if axiom in own}
+            shared = {axiom: number for number, axiom in found_among(source.axioms, set(self.importer.axioms))}
             axioms = [*source.axioms, *(axiom for axiom in self.importer.axioms if axiom not in shared)]
         super().__init__([*source.documents, *documents], Workspace(axioms))
         self.given = frozenset([*shared.values(), *range(len(source.axioms), len(axioms))])

@@ -61,14 +61,13 @@ class Shapes:
         return shape, tuple(names)
 
     def _plain_by(self, side: int) -> tuple[dict[str, int], Sequence[int]]:
-        """The plain inclusions by the class on one side, as the last of each and then the one before each."""
-        last: dict[str, int] = {}
-        before, others = array("i", [-1]) * len(self._axioms), self._others
+        """The plain inclusions by the class on one side, as the first of each class and then a next one for each."""
+        first: dict[str, int] = {}
+        after, others = array("i", [-1]) * len(self._axioms), self._others
         for number, axiom in enumerate(self._axioms):
-            if number not in others:
-                before[number] = last.get(iri := axiom[side][1], -1)
-                last[iri] = number
-        return last, before
+            if number not in others and (head := first.setdefault(axiom[side][1], number)) != number:
+                after[number], after[head] = after[head], number
+        return first, after
 
     def _waits_on(self, side: int, judge: Judge) -> bool:
         """Whether a plain inclusion is of no use until its class on that side is touched."""
@@ -87,7 +86,7 @@ class Shapes:
         ]
         if (side := next((side for side in (1, 2) if self._waits_on(side, judge)), None)) is None:
             return None
-        last, before = self._workspace.cached(("plain inclusions", side), lambda: self._plain_by(side))
+        first, after = self._workspace.cached(("plain inclusions", side), lambda: self._plain_by(side))
         watching: dict[str, list[int]] = defaultdict(list)
         touched = {THING.iri, NOTHING.iri, *(seed.iri for seed in seeds)}
         pending: list[int] = []
@@ -99,10 +98,10 @@ class Shapes:
 
         def woken(iri: str) -> Iterator[int]:
             yield from watching.pop(iri, ())
-            number = last.get(iri, -1)
+            number = first.get(iri, -1)
             while number >= 0:
                 yield number
-                number = before[number]
+                number = after[number]
 
         pending += (number for iri in touched for number in woken(iri))
         reached, met = set[int](), set[int]()

@@ -184,6 +184,12 @@ def entities_in_order(axioms: Iterable[Node]) -> Iterable[Node]:
     return found
 
 
+def found_among(axioms: Iterable[Node], wanted: set[Node]) -> Iterator[tuple[int, Node]]:
+    """Those that are wanted but for their annotations, by position. Hashing only the first part rules most out."""
+    firsts = wanted | {axiom[1] for axiom in wanted}
+    return ((at, axiom) for at, axiom in enumerate(axioms) if axiom[1] in firsts and axiom.bare in wanted)
+
+
 def substitute(node: Node, replace: Callable[[Node], Node]) -> Node:
     """The node with each leaf replaced."""
     if node[0] in LEAVES:
