@@ -7,7 +7,7 @@ from datamod._owl.model import Node
 
 def preparation(comparison: Comparison) -> str:
     """A sentence on the one-off work, if there was any."""
-    if not (total := sum(comparison.preparation.values())):
+    if (total := sum(comparison.preparation.values())) < 0.01:
         return ""
     shares = ", ".join(f"{name} {seconds:.2f} s" for name, seconds in comparison.preparation.items() if seconds >= 0.01)
     return f"One-off preparation, which is in no extraction's time, took {total:.2f} s{f' ({shares})' * bool(shares)}."

@@ -13,7 +13,8 @@ from tests.generators import Generator, rich_el_axioms
 from tests.programs import program
 from tests.shorthand import extract, ontology
 
-PROGRAMS = int(os.environ.get("DATAMOD_PROGRAMS", "48"))
+USUAL = 48
+PROGRAMS = int(os.environ.get("DATAMOD_PROGRAMS", USUAL))
 FIRST = int(os.environ.get("DATAMOD_FIRST_PROGRAM", "0"))
 BATCHES = 2
 REPEATED_ROW = "Sub(B And(A And(A C)))"
@@ -71,5 +72,6 @@ def test_generated_programs(batch, tmp_path, monkeypatch):
                 ran.update(module.evaluated_by)
                 if way in ("clingo only", "pydatalog"):
                     assert module.evaluated_by == (way.split()[0],)
-    assert filled > len(numbers) / 2
-    assert set(ran) == {"clingo", "pydatalog", "bitsets", "relations", "propagation", "narrowing"}
+    if PROGRAMS >= USUAL:  # fewer serve to repeat one failure, and cannot reach every evaluator
+        assert filled > len(numbers) / 2
+        assert set(ran) == {"clingo", "pydatalog", "bitsets", "relations", "propagation", "narrowing"}
