@@ -143,6 +143,9 @@ ODDITIES = {
     ],
     "turtle": [
         r':Z a owl:Class ; rdfs:label "\u00e9" .',
+        ':Z a owl:Class ; rdfs:label "a , b"@en , "" ,\n "c"^^xsd:token ; :note "d" , true .',
+        '[] a owl:Axiom ; owl:annotatedSource :Z ; owl:annotatedProperty :note ; owl:annotatedTarget "z"@en ;'
+        ' rdfs:label "; owl:annotatedProperty rdfs:label ; owl:annotatedTarget " ; :note "why" .',
         f":Z a owl:Class ; rdfs:subClassOf <{OWL}thing> .",
         ":Z a owl:Class ; rdfs:subClassOf owl:Class .",
     ],

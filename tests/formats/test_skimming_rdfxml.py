@@ -95,6 +95,9 @@ def agree(data, imported=()):
         _class("Z", f'<rdfs:label rdf:datatype="{RDF}PlainLiteral">z@en</rdfs:label><rdfs:label rdf:resource="z"/>'),
         _class("Z", NAMED) + _reified(LABEL, "><![CDATA[z]]></owl:annotatedTarget>", "Z"),
         _class("Z", "<rdfs:label><![CDATA[z]]></rdfs:label>") + _reified(LABEL, ">z</owl:annotatedTarget>", "Z"),
+        _reified(LABEL, ' xml:lang="en">y &amp; z</owl:annotatedTarget>', "Z")
+        + _reified(LABEL, ' rdf:resource="z"/>', "Y")
+        + _reified(NS + "note", ">&#233;</owl:annotatedTarget>", "X"),
         _reified(RDF + "type", ' rdf:resource="http://www.w3.org/2002/07/owl#Class"/>'),
     ],
 )

@@ -45,14 +45,13 @@ class SkimmedXml(SkimmedTriples):
         data, spellings = self.data, self.properties.get(property_iri, [])
         reified = b'<owl:annotatedProperty rdf:resource="%s"' % property_iri.encode()
         names = b"|".join(map(re.escape, spellings)) or b"(?!)"
-        find = re.compile(b'<(?:%s)((?: [^"]+"[^"]*")?)/?>([^<]*)' % names).findall
+        value = b'((?: [^"]+"[^"]*")?)/?>([^<]*)'
+        stated = re.compile(b"<(?:%s)%s" % (names, value)).findall
+        targets = re.compile(rb"%s/>\s*<owl:annotatedTarget%s" % (re.escape(reified), value)).findall
         words = [reified, *(b"<" + name for name in spellings)] * (property_iri in self.properties)
         template = cache(self._template)
         for subject, start, end in self.spans.having(data, words):
-            if data.startswith(_REIFIED, start, end):
-                if data.find(reified, start, end) >= 0:
-                    yield subject, None
-                continue
+            find = targets if data.startswith(_REIFIED, start, end) else stated
             for attribute, text in find(data, start, end):
                 typing = template(attribute)
                 if typing is None or b"\r" in text or b"&#" in text:

@@ -36,7 +36,7 @@ _LONGEST = 1 << 22
 """A longer statement may have a literal that is past the parser's limit."""
 _DECLARED = re.compile(rb"(\S+) +(?:rdf:type|a) +\Z")
 _is_full = re.compile(FULL_IRI.encode()).fullmatch
-_lone_string = re.compile(rb'"([^"\\]*)"([^\s,]*)').fullmatch
+_STRING = re.compile(rb'"([^"]*)"([^\s,]*)[\s,]*')
 
 
 @dataclass
@@ -55,17 +55,17 @@ class SkimmedTurtle(SkimmedTriples):
 
     def values(self, property_iri: str, sieve: Sieve = None) -> Iterator[tuple[str, Node | None]]:
         data, spellings = self.data, self.properties.get(property_iri, [])
-        reified = re.compile(rb"owl:annotatedProperty +(?:%s)" % b"|".join(map(re.escape, spellings))).search
         typing = cache(self._typing)
         for subject, start, end in self.spans.having(data, spellings):
-            if data.startswith(b"[", start):
-                if reified(data, start, end):
+            is_reified = data.startswith(b"[", start)
+            for annotated, word, values in self.note.findall(data, start, end):
+                if (annotated if is_reified else word) not in spellings:
+                    continue
+                if b"\\" in values or _STRING.sub(b"", values):
                     yield subject, None
-                continue
-            for word, values in self.note.findall(data, start, end):
-                if word in spellings:
-                    string = _lone_string(values)
-                    yield subject, Node(("Literal", string[1].decode(), *typing(string[2]))) if string else None
+                else:
+                    for text, suffix in _STRING.findall(values):
+                        yield subject, Node(("Literal", text.decode(), *typing(suffix)))
 
     def _typing(self, suffix: bytes) -> tuple[str, ...]:
         """The datatype and language of a string with this after it."""

@@ -66,7 +66,9 @@ class TurtlePatterns:
             shapes.append(rf"{first}(?>(?:\s*+{more})*)")
         self.skimmable = re.compile(f"{GAP}(?:{'|'.join(shapes)})".encode(), re.DOTALL)
         """A whole class, or a run of `owl:Axiom` nodes that annotate annotation assertions about one subject."""
-        self.note = re.compile(f"{_AND}({note}) ++({values})".encode(), re.DOTALL)
+        reified = f"owl:annotatedProperty ++({note}){_AND}owl:annotatedTarget"
+        self.note = re.compile(f"{_AND}(?:{reified}|({note})) ++({values})".encode(), re.DOTALL)
+        """The property that an `owl:Axiom` annotates or that of an annotation, and the values."""
         part = rf"(\()|({name})(?:\s++;\s++owl:someValuesFrom ++({name})\s++\])?(\s++\))?|\S++"
         self.part = re.compile(rf"\s++(?:{part})".encode())
         """A part of a class's axioms, for `take_class`, or any other word."""
