@@ -1,7 +1,7 @@
 """Numbering, because engines join numbers faster than strings and users' text then never enters a program."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -16,6 +16,14 @@ Facts = dict[str, list[Row]]
 
 FACTS_VERSION = 2
 """Raise it whenever the same axioms come to give other facts or numbers, so that no index's old results are used."""
+
+
+def by_name(rows: Mapping[str, Iterable[Row]]) -> Facts:
+    """From the rows of each `name/arity`."""
+    found: Facts = {}
+    for predicate, some in rows.items():
+        found.setdefault(predicate.split("/")[0], []).extend(some)
+    return found
 
 
 def order_conjuncts(facts: Facts) -> None:

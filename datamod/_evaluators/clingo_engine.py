@@ -8,9 +8,9 @@ from functools import lru_cache
 import clingo
 
 from datamod._base.errors import NotionError
-from datamod._compilers.table import Facts, Row
+from datamod._compilers.table import Facts, Row, by_name
 from datamod._rewritings.optimising import optimised, with_tests, without_projections
-from datamod._rules.syntax import Program
+from datamod._rules.syntax import Literal, Program
 
 # From this many facts on, clingo's intermediate format repays its temporary file: it loads in half the time of text.
 _MANY_FACTS = 5_000
@@ -64,10 +64,13 @@ def not_understood(output: str) -> NotionError:
     )
 
 
-def _rows(name: str, arity: int, symbols: list[clingo.Symbol]) -> list[Row]:
+def _rows(control: clingo.Control, pattern: Literal) -> list[Row]:
     """The arguments of one predicate's facts. Each call into clingo is dear, so it prints them all at once."""
-    if not arity:
-        return [()]
+    atoms = list(control.symbolic_atoms.by_signature(name := pattern.name, arity := len(pattern.terms)))
+    if unsettled := next((atom for atom in atoms if not atom.is_fact), None):
+        raise not_understood(f"{unsettled.symbol}, which is neither true nor false")
+    if not (symbols := [atom.symbol for atom in atoms]) or not arity:
+        return [()] * len(symbols)
     inside = str(clingo.Function("all", symbols))[len(f"all({name}(") : -2].replace(f"),{name}(", ",")
     if "(" in inside or '"' in inside:
         number = clingo.SymbolType.Number
@@ -86,11 +89,4 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
     # A stratified program is solved once it is grounded, since whatever is left is a fact. So no solver need see it.
     control = new_control(facts, solver=False)
     ground(control, _text(program))
-    found: Facts = {}
-    for name, arity in (predicate.split("/") for predicate in shown):
-        atoms = list(control.symbolic_atoms.by_signature(name, int(arity)))
-        if unsettled := next((atom for atom in atoms if not atom.is_fact), None):
-            raise not_understood(f"{unsettled.symbol}, which is neither true nor false")
-        if symbols := [atom.symbol for atom in atoms]:
-            found.setdefault(name, []).extend(_rows(name, int(arity), symbols))
-    return found
+    return by_name({predicate: rows for predicate in shown if (rows := _rows(control, Literal.general(predicate)))})

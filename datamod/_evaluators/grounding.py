@@ -46,10 +46,8 @@ def ground_program(program: Program, facts: Facts, inputs: Facts, shown: Collect
     open_facts = {name: rows for name, rows in needed.items() if name in inputs}
     visible = program.depending_on(predicates_of(open_facts)).union(shown)
     # One #external rule over a table of candidates loads far quicker than one statement a fact.
-    declarations = []
-    for name, rows in open_facts.items():
-        pattern = Literal.general(f"{name}/{len(rows[0])}")
-        declarations.append(f"#external {pattern} : _maybe_{pattern}.")
+    patterns = (Literal.general(f"{name}/{len(rows[0])}") for name, rows in open_facts.items())
+    declarations = [f"#external {pattern} : _maybe_{pattern}." for pattern in patterns]
     given = {(f"_maybe_{name}" if name in inputs else name): rows for name, rows in needed.items()}
     with tempfile.TemporaryDirectory(prefix="datamod-") as folder:
         path = os.path.join(folder, "ground.aspif")

@@ -10,7 +10,7 @@ from pyDatalog import pyEngine
 from pyDatalog.Logic import Logic
 
 from datamod._base.errors import NotionError
-from datamod._compilers.table import Facts, Row
+from datamod._compilers.table import Facts, Row, by_name
 from datamod._rewritings.optimising import in_join_order, optimised
 from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, rank_of, value_of
 
@@ -38,11 +38,7 @@ def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:
     thread.start()
     thread.join()
     model = result.result()
-    found: Facts = {}
-    for predicate in shown:
-        if rows := model.get(predicate):
-            found.setdefault(predicate.split("/")[0], []).extend(rows)
-    return found
+    return by_name({predicate: rows for predicate in shown if (rows := model.get(predicate))})
 
 
 def _model(program: Program, facts: Facts) -> Relations:
@@ -52,11 +48,11 @@ def _model(program: Program, facts: Facts) -> Relations:
     for predicate, rows in model.items():
         _store(predicate, rows)
     for stratum in program.strata():
-        model |= _fixpoint([rule for rule in program.rules if rule.head.predicate in stratum], stratum, model)
+        model |= _fixpoint(program.defining(stratum).rules, stratum, model)
     return model
 
 
-def _fixpoint(rules: list[Rule], stratum: list[str], model: Relations) -> Relations:
+def _fixpoint(rules: tuple[Rule, ...], stratum: list[str], model: Relations) -> Relations:
     """Ask each rule for what follows from the newest facts, until nothing does.
 
     pyDatalog could resolve the recursion itself, but it tables one subgoal for each pattern of bound arguments and

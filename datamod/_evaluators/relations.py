@@ -11,7 +11,7 @@ from itertools import count
 from operator import itemgetter
 from typing import Any, NamedTuple, Protocol
 
-from datamod._compilers.table import Facts, Row
+from datamod._compilers.table import Facts, Row, by_name
 from datamod._rewritings.optimising import in_join_order, optimised
 from datamod._rules.syntax import Compare, Condition, Literal, Program, Rule, is_variable, rank_of, value_of, variables
 
@@ -102,7 +102,7 @@ def strata(program: Program, small: frozenset[str] = frozenset()) -> list[Stratu
     result = []
     for group in program.strata():
         result.append(stratum := Stratum([], {}))
-        for rule in (rule for rule in program.rules if rule.head.predicate in group):
+        for rule in program.defining(group).rules:
             drivers = [literal for literal in rule.positive if literal.predicate in group]
             for driver in drivers:
                 stratum.recursive.setdefault(driver.predicate, []).append(_join(rule, driver))
@@ -135,10 +135,7 @@ def evaluate(plan: Iterable[Stratum], given: Relations) -> dict[str, Relation]:
 
 
 def shown_of(derived: Relations, shown: Collection[str]) -> Facts:
-    found: Facts = {}
-    for predicate in shown:
-        found.setdefault(predicate.split("/")[0], []).extend(derived.get(predicate, Relation()).rows)
-    return found
+    return by_name({predicate: derived.get(predicate, Relation()).rows for predicate in shown})
 
 
 def solve(program: Program, facts: Facts, shown: Collection[str]) -> Facts:

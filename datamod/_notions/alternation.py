@@ -50,8 +50,7 @@ class Alternation(Notion):
             yield members[turn.member], turn.given, turn.kept
 
     def _fixpoint(self, job: Job, scope: Scope) -> frozenset[int]:
-        if job.choice.shares_core(job.signature, scope) and (core := self.core(job.workspace)):
-            job.choice.note("propagation")
+        if core := job.choice.core(job.signature, scope, self.core):
             return core.module(job.signature)
         *_, (_, _, kept) = self.rounds(job, scope)
         return kept

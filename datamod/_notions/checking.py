@@ -38,7 +38,7 @@ def check(program: Program, encoding: Encoding, inputs: Collection[str], outputs
 def check_recursion(program: Program) -> None:
     stratum = program.levels()
     # Unfolding ends unless a view leads back to itself through views alone.
-    among_views = program.with_rules(rule for rule in program.rules if rule.head.predicate in program.views).levels()
+    among_views = program.defining(program.views).levels()
     for rule in program.rules:
         level = stratum[rule.head.predicate]
         if any(stratum.get(premise) == level for premise in rule.nonmonotone):

@@ -1,10 +1,11 @@
 """The one place that chooses what evaluates a program. docs/reference/architecture.md lists the evaluators."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Callable, Collection, Hashable
 
 from datamod._compilers.table import Facts
 from datamod._evaluators import Evaluator, engine_named, relations
 from datamod._evaluators.bitsets import Bitsets
+from datamod._notions.common_core import Core
 from datamod._notions.languages import Scope
 from datamod._notions.saturation import Split
 from datamod._notions.signature import Signature
@@ -62,9 +63,10 @@ class Choice:
         """Whether a whole notion's module is a visit of the program that was grounded for all signatures."""
         return self.note("propagation", self._has(part, signature) and traits.propagates(scoped=scope is not None))
 
-    def shares_core(self, signature: Signature, scope: Scope) -> bool:
-        """Whether such visits start from the part that most modules share, if there is one."""
-        return self.prepares and scope is None and not signature.is_bounded
+    def core(self, signature: Signature, scope: Scope, find: Callable[[Workspace], Core | None]) -> Core | None:
+        """The part that most modules share, if there is one and such visits are to start from it."""
+        core = find(self._workspace) if self.prepares and scope is None and not signature.is_bounded else None
+        return core if self.note("propagation", core is not None) else None
 
     def saturates(self, split: Split, signature: Signature, scope: Scope) -> bool:
         """Whether goals are traced on the calculus that was saturated for all signatures."""

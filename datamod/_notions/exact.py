@@ -126,7 +126,7 @@ class ExactNotion(MinimalNotion):
         """Whether the module would lie outside the calculus without some axiom, as a chain may without a range."""
         whole = module | job.given
         program, facts = self.full.encoding.program, self.full.facts(job, whole)[0]
-        negated = (name for rule in program.rules if rule.head.predicate == OUTSIDE for name in rule.nonmonotone)
+        negated = program.defining([OUTSIDE]).negated
         read = (predicate.partition("/")[0] for predicate in program.leading_to(negated) & SOURCED)
         suspects = (module - job.given) & {row[0] for name in read for row in facts.get(name, ())}
         outside = self.full.outside(job, whole) if suspects else frozenset()

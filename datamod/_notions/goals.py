@@ -24,7 +24,7 @@ from datamod._notions.workspace import Part, Workspace
 from datamod._owl.model import NOTHING, THING, TOP_ROLE, Node, entities, make
 from datamod._rewritings.demand import Demand, demand_in, requests
 from datamod._rewritings.lookups import OVERFLOW, Lookups
-from datamod._rewritings.optimising import pruned, unfolded
+from datamod._rewritings.optimising import unfolded
 from datamod._rewritings.tracing import GIVEN, NEEDED, StepRule, tracing
 from datamod._rules.syntax import Literal, Program, Rule, variables
 
@@ -111,8 +111,7 @@ class GoalNotion(Notion):
 
     @property
     def is_monotone(self) -> bool:
-        negated = {predicate for rule in self._live.rules for predicate in rule.nonmonotone}
-        return negated.isdisjoint(self._live.defined - self._untraced)
+        return self._live.negated.isdisjoint(self._live.defined - self._untraced)
 
     @property
     def is_quick_to_prepare(self) -> bool:
@@ -121,7 +120,7 @@ class GoalNotion(Notion):
     @cached_property
     def _live(self) -> Program:
         """The rules on which the goals depend."""
-        return pruned(self._calculus, frozenset(self._calculus.used), frozenset(goals_of(self._calculus)))
+        return self._calculus.feeding(goals_of(self._calculus))
 
     def _compiled(self, workspace: Workspace, scope: Scope, seeds: Collection[Node] = ()) -> Consequences:
         table, others = workspace.table(), [*sorted(OTHERS), TOP_ROLE]
@@ -242,8 +241,7 @@ class GoalNotion(Notion):
 
     @cached_property
     def _outside(self) -> Part:
-        calculus = self._calculus
-        return Part.of("outside", pruned(calculus, frozenset(calculus.used), frozenset([OUTSIDE])))
+        return Part.of("outside", self._calculus.feeding([OUTSIDE]))
 
     def outside(self, job: Job, scope: Scope) -> frozenset[int]:
         def found() -> frozenset[int]:

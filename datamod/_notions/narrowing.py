@@ -13,7 +13,6 @@ from datamod._notions.shapes import Judge, Mask, Sample
 from datamod._notions.traits import TOUCHED
 from datamod._owl.model import Node, entities
 from datamod._rewritings.lookups import Lookups, lookups
-from datamod._rewritings.optimising import pruned
 from datamod._rules.syntax import Literal, Program, Rule, is_variable
 
 _LARGE = ("class/1", "sub/3", "disjunct/2", "sub_both/4", "conjunction/3", "exists/5", "successor/3", "exists_left/3")
@@ -50,7 +49,7 @@ def whole_judge(bound: Program, samples: list[Sample]) -> Judge:
 
 def calculus_lookups(program: Program, wanted: Iterable[str]) -> Lookups | None:
     """Unless the program can tell a part of the facts from the whole by how they are numbered or ordered."""
-    program = pruned(program, frozenset(program.used), shown := frozenset(wanted))
+    program = program.feeding(shown := frozenset(wanted))
     is_fit = program.ignores_numbers and all(map(_is_symmetric, program.rules))
     return lookups(program, shown, _LARGE) if is_fit else None
 

@@ -141,11 +141,9 @@ class Notion(ABC):
     @property
     def is_monotone(self) -> bool:
         """Whether a derivation from some of the axioms is one from all."""
-        program = self.encoding.program
         if self.members:
             return all(member.is_monotone for member in self.members)
-        negated = {predicate for rule in program.rules for predicate in rule.nonmonotone}
-        return negated.isdisjoint({*program.defined, "holds/2", "holds/3"})
+        return self.encoding.program.negated.isdisjoint({*self.encoding.program.defined, "holds/2", "holds/3"})
 
     @property
     def is_quick_to_prepare(self) -> bool:

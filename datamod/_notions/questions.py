@@ -37,7 +37,7 @@ class Inquiry:
     def __init__(self, program: Program, file: str) -> None:
         goals, dependent = goals_of(program), program.depending_on({*SOURCED, *_PLACES})
         inner = (program.leading_to(_PLACES) & dependent | SOURCED) - _PLACES.keys()
-        own = Program(tuple(rule for rule in program.rules if rule.head.predicate not in {*inner, *_PLACES}))
+        own = Program(program.rules).defining(program.defined - {*inner, *_PLACES})
         live = own.leading_to(goals)
         if live.isdisjoint(_PLACES):
             raise NotionError(
@@ -46,7 +46,7 @@ class Inquiry:
         self._doubts: list[Rule] = []
         asking: list[Rule] = []
         kept: list[Rule] = []
-        for rule in (rule for rule in own.rules if rule.head.predicate in live):
+        for rule in own.defining(live).rules:
             guards = [part for part in rule.positive if part.predicate not in dependent]
             if inner.isdisjoint(rule.premises) and dependent.isdisjoint(rule.nonmonotone):
                 kept.append(rule)

@@ -69,8 +69,7 @@ def split(
 ) -> Split | None:
     """The two parts of a program on whose rules the goals depend, if it can be saturated once."""
     own = program.depending_on([*SEED_PREDICATES, *goals])
-    shared = [rule for rule in program.rules if rule.head.predicate not in own]
-    query = [rule for rule in program.rules if rule.head.predicate in own]
+    shared, query = program.defining(program.defined - own).rules, program.defining(own).rules
     requests = {demand.request.predicate for demand in demands}
     readers = {rule.head.predicate for rule in program.rules if not requests.isdisjoint(rule.premises)}
     if not (program.is_datalog and tracing.is_datalog) or not readers <= calculus - own:

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from datamod._notions.encoding import shipped
 from datamod._notions.languages import Language
 from datamod._notions.signature import SEED_PREDICATES
-from datamod._rewritings.optimising import pruned, unfolded
+from datamod._rewritings.optimising import unfolded
 from datamod._rules.syntax import Compare, Literal, Program, Rule, is_variable, value_of, variables
 
 TOUCHED = "_touched"
@@ -30,8 +30,7 @@ class Traits:
 
     @cached_property
     def _program(self) -> Program:
-        program = unfolded(self._written)
-        return pruned(program, frozenset(program.used), frozenset([self._output]))
+        return unfolded(self._written).feeding([self._output])
 
     @cached_property
     def _varying(self) -> set[str]:
@@ -46,8 +45,7 @@ class Traits:
         """All that depends on the seeds is unary and monotone, so that the ground program is small and positive."""
         return self._yields_units and all(
             len(rule.head.terms) <= 1 and rule.is_datalog and self._varying.isdisjoint(rule.nonmonotone)
-            for rule in self._program.rules
-            if rule.head.predicate in self._varying
+            for rule in self._program.defining(self._varying).rules
         )
 
     @property
@@ -83,12 +81,8 @@ class Traits:
         if not self.is_propositional:
             return False
         descending = self._varying - {self._output}
-        while strays := {
-            rule.head.predicate
-            for rule in self._program.rules
-            if rule.head.predicate in descending and not self._descends(rule, descending)
-        }:
-            descending -= strays
+        while strays := [r for r in self._program.defining(descending).rules if not self._descends(r, descending)]:
+            descending -= {rule.head.predicate for rule in strays}
         return all(
             self._descends(rule, descending) or self._is_below(next(iter(rule.head.terms), None), rule)
             for rule in self._program.rules
@@ -146,10 +140,10 @@ class Traits:
         Then the module is also the module of its own signature. It may raise flags, which have no argument.
         """
         heads = {rule.head for rule in self._program.rules if SEED_PREDICATES.intersection(rule.premises)}
-        if len({head.predicate for head in heads}) != 1 or not self._varying.isdisjoint(self._negated):
+        if len({head.predicate for head in heads}) != 1 or not self._varying.isdisjoint(self._program.negated):
             return False
         head = heads.pop()
-        growth = {_shape(rule) for rule in self._program.rules if rule.head.predicate == head.predicate}
+        growth = {_shape(rule) for rule in self._program.defining([head.predicate]).rules}
         return growth == {_shape(rule.with_names({"occurs": head.name})) for rule in _growth()} and all(
             (self._output not in rule.premises or not rule.head.terms) and _tests_names(rule, head.predicate)
             for rule in self._program.rules
@@ -159,11 +153,7 @@ class Traits:
     @cached_property
     def is_monotone(self) -> bool:
         """A derivation from some of the axioms is one from all."""
-        return self.is_confined or self._program.defined.isdisjoint(self._negated)
-
-    @property
-    def _negated(self) -> list[str]:
-        return [predicate for rule in self._program.rules for predicate in rule.nonmonotone]
+        return self.is_confined or self._program.defined.isdisjoint(self._program.negated)
 
 
 @cache

@@ -15,7 +15,6 @@ from datamod._notions.languages import Axioms, Language, Scope, Symbols
 from datamod._notions.notion import Cost, Notion, Run, unworded
 from datamod._notions.traits import Traits
 from datamod._notions.workspace import Part, Workspace
-from datamod._rewritings.optimising import pruned
 from datamod._rules.syntax import Literal, Rule
 
 
@@ -58,7 +57,7 @@ class WholeNotion(Notion):
     def test(self, doubted: Collection[str] = ()) -> "WholeNotion":
         """The locality test alone: the module adds nothing to the signature. The `doubted` assumptions are dropped."""
         program = self.encoding.program
-        feeding = pruned(program, frozenset(program.used), frozenset(["module/1"])).rules
+        feeding = program.feeding(["module/1"]).rules
         rules = [rule for rule in program.rules if "module/1" not in rule.premises or rule not in feeding]
         rules += [Rule(Literal(flag)) for flag in doubted]
         texts = [*self.encoding.texts, "test", *doubted]
@@ -125,8 +124,7 @@ class WholeNotion(Notion):
 
     def extract(self, job: Job, scope: Scope) -> frozenset[int]:
         language = self.reads.of(job.workspace)
-        if job.choice.shares_core(job.signature, scope) and (core := self.core(job.workspace)):
-            job.choice.note("propagation")
+        if core := job.choice.core(job.signature, scope, self.core):
             return language.axioms_of(core.module(job.signature))
         return source_axioms(language, self.choose(job, language.units_of(scope)), scope)
 

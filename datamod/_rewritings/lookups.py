@@ -35,7 +35,7 @@ def lookups(program: Program, wanted: Collection[str], large: Collection[str]) -
     }:
         complete -= opened
     found: dict[str, set[Places]] = defaultdict(set, {predicate: {frozenset()} for predicate in small})
-    pending = [(rule, Places()) for rule in program.rules if rule.head.predicate in complete]
+    pending = [(rule, Places()) for rule in program.defining(complete).rules]
     guards = []
     for rule, given in pending:
         if (plan := _plan(rule, (rule.head.terms[at] for at in given), complete)) is None:
@@ -43,7 +43,7 @@ def lookups(program: Program, wanted: Collection[str], large: Collection[str]) -
         for predicate, places in plan or ():
             if places not in found[predicate]:
                 found[predicate].add(places)
-                pending += [(other, places) for other in program.rules if other.head.predicate == predicate]
+                pending += [(other, places) for other in program.defining([predicate]).rules]
     if not complete.issuperset(defined.intersection(wanted)) or not all(guard.body for guard in guards):
         return None
     return Lookups({name: found[name] for name in found.keys() - defined}, Program(tuple(dict.fromkeys(guards))))

@@ -33,17 +33,15 @@ def pruned(program: Program, given: frozenset[str], shown: frozenset[str]) -> Pr
     possible = set(given)
     while more := {head for head, body in premises if body <= possible} - possible:
         possible |= more
-    live = [rule for rule, (_, body) in zip(program.rules, premises, strict=True) if body <= possible]
-    needed = program.with_rules(live).leading_to(shown)
-    return program.with_rules(rule for rule in live if rule.head.predicate in needed)
+    live = (rule for rule, (_, body) in zip(program.rules, premises, strict=True) if body <= possible)
+    return program.with_rules(live).feeding(shown)
 
 
 @lru_cache(maxsize=128)
 def unfolded(program: Program) -> Program:
     """With each positive use of a view replaced by the view's definitions, so that the view is never stored."""
-    views = {view: [rule for rule in program.rules if rule.head.predicate == view] for view in program.views}
     # Unifying cannot tell whether a compound term equals another, so such a view is stored after all.
-    definitions = {v: rules for v, rules in views.items() if rules and all(rule.is_datalog for rule in rules)}
+    definitions = {v: own.rules for v in program.views & program.defined if (own := program.defining([v])).is_datalog}
 
     def unfold(rule: Rule) -> Iterator[Rule]:
         for position, part in enumerate(rule.body):
@@ -91,11 +89,7 @@ def with_tests(program: Program) -> Program:
         bound = set(variables(str(rule.positive[0])))
         for part in rule.body:
             if isinstance(part, Literal) and not part.negated:
-                if (
-                    stratum.get(part.predicate) != level
-                    and "_" not in part.terms
-                    and bound >= set(variables(str(part)))
-                ):
+                if stratum.get(part.predicate) != level and _is_test(part, bound):
                     body.append(Construct(f"not not {part}", (part.predicate,)))
                     continue
                 bound.update(variables(str(part)))
@@ -103,6 +97,10 @@ def with_tests(program: Program) -> Program:
         return rule._replace(body=tuple(body))
 
     return program.with_rules(map(rewritten, program.rules))
+
+
+def _is_test(literal: Literal, bound: set[str]) -> bool:
+    return "_" not in literal.terms and bound.issuperset(variables(str(literal)))
 
 
 def without_projections(program: Program) -> Program:
@@ -146,7 +144,7 @@ def _joined(rule: Rule, stratum: Mapping[str, int]) -> list[Literal]:
     """The premises, but for those of earlier strata that only test what is bound before them."""
     joined: list[Literal] = []
     for literal in dict.fromkeys(rule.positive):
-        is_bound = "_" not in literal.terms and set(variables(str(literal))) <= {t for j in joined for t in j.terms}
+        is_bound = _is_test(literal, {term for earlier in joined for term in earlier.terms})
         if not (joined and is_bound and stratum.get(literal.predicate) != stratum[rule.head.predicate]):
             joined.append(literal)
     return joined

@@ -58,10 +58,10 @@ def tracing(
     for fact in map(Literal.general, sorted(goals)):
         implied = Literal(IMPLIED, fact.terms, negated=True)
         rules.append(need(fact, fact, *[implied] * (implied.predicate in traced)))
-    plain = (rule._replace(body=tuple(rule.positive)) for rule in program.rules if rule.head.predicate in traced)
+    plain = (rule._replace(body=tuple(rule.positive)) for rule in program.defining(traced).rules)
     reached = program.with_rules(plain).leading_to(goals) & traced
     inferences = []
-    for number, original in enumerate((rule for rule in program.rules if rule.head.predicate in reached), 1):
+    for number, original in enumerate(program.defining(reached).rules, 1):
         rule = _spelled_out(original, {*traced, *inputs}, sourced)
         premises = tuple(dict.fromkeys(part for part in rule.positive if part.predicate in traced))
         read = tuple(part for part in rule.positive if part.predicate in inputs)

@@ -1,7 +1,7 @@
 """Rule programs as data. A term is its text: a variable, a number, a constant or something compound."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import count
@@ -193,9 +193,20 @@ class Program:
     def with_rules(self, rules: Iterable[Rule]) -> "Program":
         return replace(self, rules=tuple(rules))
 
+    def defining(self, predicates: Container[str]) -> "Program":
+        return self.with_rules(rule for rule in self.rules if rule.head.predicate in predicates)
+
+    def feeding(self, predicates: Iterable[str]) -> "Program":
+        """The rules on which the predicates depend."""
+        return self.defining(self.leading_to(predicates))
+
+    @cached_property
+    def defined(self) -> frozenset[str]:
+        return frozenset(rule.head.predicate for rule in self.rules)
+
     @property
-    def defined(self) -> set[str]:
-        return {rule.head.predicate for rule in self.rules}
+    def negated(self) -> set[str]:
+        return {predicate for rule in self.rules for predicate in rule.nonmonotone}
 
     @property
     def used(self) -> set[str]:

@@ -9,7 +9,7 @@ from collections.abc import Collection
 from functools import cached_property, lru_cache
 
 from datamod._base.collector import collector_paused
-from datamod._compilers.table import Facts, Row
+from datamod._compilers.table import Facts, Row, by_name
 from datamod._evaluators import Evaluator
 from datamod._evaluators.bitsets.history import History
 from datamod._evaluators.bitsets.joins import Join, compiled
@@ -35,7 +35,7 @@ class Bitsets:
     def solve(self, program: Program, facts: Facts, shown: Collection[str]) -> Facts:
         with collector_paused():
             model = self._model(program, facts, shown)
-            return {predicate.split("/")[0]: rows for predicate in shown if (rows := model[predicate].rows())}
+            return by_name({predicate: rows for predicate in shown if (rows := model[predicate].rows())})
 
     def connections(self, program: Program, facts: Facts, predicate: str) -> list[Row]:
         """Enough of a binary predicate's facts to connect all that it connects, which need not be quadratic many."""
@@ -48,14 +48,13 @@ class Bitsets:
             return History(evaluated, layout, self._model(program, facts, shown, is_logged=True))
 
     def _plan(self, program: Program, facts: Facts, shown: Collection[str]) -> "tuple[Program, Layout, list[_Stratum]]":
-        return _strata(program, predicates_of(facts) & _defined(program), frozenset(shown), self._elements)
+        return _strata(program, predicates_of(facts) & program.defined, frozenset(shown), self._elements)
 
     def _model(self, program: Program, facts: Facts, shown: Collection[str], *, is_logged: bool = False) -> Database:
         _, layout, strata = self._plan(program, facts, shown)
         database = Database(layout, facts, is_logged=is_logged)
-        for predicate in sorted(
-            database.keys() - {p for stratum in strata if stratum.steps for p in stratum.predicates}
-        ):
+        saturated = {predicate for stratum in strata if stratum.steps for predicate in stratum.predicates}
+        for predicate in sorted(database.keys() - saturated):
             database[predicate].commit()
         for stratum in strata:
             if stratum.steps:
@@ -80,7 +79,7 @@ class _Step:
 
 
 class _Stratum:
-    def __init__(self, predicates: list[str], rules: list[Rule], layout: Layout) -> None:
+    def __init__(self, predicates: list[str], rules: tuple[Rule, ...], layout: Layout) -> None:
         # The fewer elements a fact has, the cheaper its rules. The dear ones wait, and so get larger sets at a time.
         self.predicates = sorted(predicates, key=lambda predicate: len(layout[predicate]))
         self._rules = rules
@@ -117,7 +116,7 @@ class _Stratum:
     @cached_property
     def _for_engine(self) -> tuple[Program, dict[str, Literal], dict[str, Literal]]:
         """The rules between aliases for what goes in and out, since an engine's facts have one arity for each name."""
-        program = Program(tuple(self._rules))
+        program = Program(self._rules)
         read = sorted(program.used | program.defined)
         inputs = {p: Literal.general(p)._replace(name=f"_in{n}") for n, p in enumerate(read)}
         outputs = {p: Literal.general(p)._replace(name=f"_out{n}") for n, p in enumerate(self.predicates)}
@@ -127,20 +126,8 @@ class _Stratum:
 
 
 @lru_cache(maxsize=128)
-def _defined(program: Program) -> frozenset[str]:
-    return frozenset(program.defined)
-
-
-@lru_cache(maxsize=128)
 def _strata(
     program: Program, extended: frozenset[str], shown: frozenset[str], elements: frozenset[Column]
 ) -> tuple[Program, Layout, list[_Stratum]]:
     program, layout = laid_out(program, extended, shown, elements)
-    return (
-        program,
-        layout,
-        [
-            _Stratum(group, [rule for rule in program.rules if rule.head.predicate in group], layout)
-            for group in program.strata()
-        ],
-    )
+    return program, layout, [_Stratum(group, program.defining(group).rules, layout) for group in program.strata()]
