@@ -108,8 +108,8 @@ class WholeNotion(Notion):
 
     def _narrowed(self, job: Job, units: Scope) -> Scope:
         """A part of the ontology that contains the module, and so gives the same."""
-        is_fit = self.reads is Axioms and units is job.among and self.traits.propagates(scoped=True)
-        if not (is_fit and job.choice.narrows(job.signature, units)):
+        pays = self.reads is Axioms and units is job.among and job.choice.narrows(job.signature, units)
+        if not (pays and self.traits.propagates(scoped=True)):
             return units
         from datamod._notions.narrowing import whole_judge
         from datamod._notions.shapes import Shapes

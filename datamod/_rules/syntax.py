@@ -208,9 +208,17 @@ class Program:
     def negated(self) -> set[str]:
         return {predicate for rule in self.rules for predicate in rule.nonmonotone}
 
+    @cached_property
+    def _premises(self) -> dict[str, list[str]]:
+        """What the rules for each defined predicate read."""
+        found: dict[str, list[str]] = {}
+        for rule in self.rules:
+            found.setdefault(rule.head.predicate, []).extend(rule.premises)
+        return found
+
     @property
     def used(self) -> set[str]:
-        return {premise for rule in self.rules for premise in rule.premises}
+        return set().union(*self._premises.values())
 
     @cached_property
     def is_datalog(self) -> bool:
@@ -228,14 +236,14 @@ class Program:
     def depending_on(self, predicates: Iterable[str]) -> set[str]:
         """The predicates and all that are derived from them."""
         found = set(predicates)
-        while more := {rule.head.predicate for rule in self.rules if found.intersection(rule.premises)} - found:
+        while more := {head for head, premises in self._premises.items() if not found.isdisjoint(premises)} - found:
             found |= more
         return found
 
     def leading_to(self, predicates: Iterable[str]) -> set[str]:
         """The predicates and all that they are derived from."""
         found = set(predicates)
-        while more := {name for rule in self.rules if rule.head.predicate in found for name in rule.premises} - found:
+        while more := {name for head in found for name in self._premises.get(head, ())} - found:
             found |= more
         return found
 
@@ -243,9 +251,7 @@ class Program:
         """The defined predicates in mutually recursive groups, each after those that it depends on."""
         names = sorted(self.defined)
         number = {name: index for index, name in enumerate(names)}
-        premises: list[list[int]] = [[] for _ in names]
-        for rule in self.rules:
-            premises[number[rule.head.predicate]] += [number[name] for name in rule.premises if name in number]
+        premises = [[number[name] for name in self._premises[head] if name in number] for head in names]
         return [[names[index] for index in group] for group in strong_components(premises, range(len(names)))]
 
     def levels(self) -> dict[str, int]:
