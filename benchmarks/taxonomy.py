@@ -27,7 +27,8 @@ def large(bench: Bench) -> Iterator[Row]:
     works = {f"`{notion}`": ["-m", notion, "-T", terms] for notion in notions}
     works |= {f"`{notion} --for`": ["-m", notion, "--for", importer] for notion in ("bot", "min-classification")}
     extract = [*DATAMOD, "extract", "-o", bench.folder / "module.owl"]
-    loading, *runs = in_turns([*STEPS, "load", source], *([*extract, source, *flags] for flags in works.values()))
+    commands = [[*STEPS, "load", source], *([*extract, source, *flags] for flags in works.values())]
+    loading, *runs = in_turns(*commands, runs=5)  # the target's margin is close to the spread of single runs
     for work, run in zip(works, runs, strict=True):
         yield at_most(f"{work} for 200 of a million classes, beside loading", run.seconds, loading.seconds, "s", 1.35)
     yield at_most("The most memory of any of those", max(run.megabytes for run in runs), loading.megabytes, "MB", 1.35)
