@@ -8,6 +8,7 @@ import pytest
 import datamod
 from datamod._cli import main
 from datamod._evaluators import grounding
+from datamod._hypergraph import derivations
 from datamod._notions import loading
 from tests.peer import CASES, ROOT
 from tests.shorthand import functional
@@ -38,7 +39,7 @@ def folder(tmp_path_factory):
 
 
 def served(notion, source, capfd, monkeypatch):
-    """The exit code and output of each command, and how often a program was grounded for all signatures."""
+    """The exit code and output of each command, and how often a whole ground program was read."""
     terms = ["-t", "A", "-t", "D", "-m", notion]
     commands = [
         ["extract", source, *terms],
@@ -59,11 +60,12 @@ def served(notion, source, capfd, monkeypatch):
         groundings = []
         with monkeypatch.context() as patch:
             ground = grounding.ground_program
-            patch.setattr(grounding, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
+            for owner in (grounding, derivations):
+                patch.setattr(owner, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
             patch.setattr("gc.freeze", lambda: None)
             code = main(list(map(str, command)))
-        # A notion's share of the preparation is printed only from 0.01 s on.
-        text = re.sub(r"zz-|\.lp\b|\d+\.\d+| \(\S+ \d+\.\d+ s\)", "", "".join(capfd.readouterr()))
+        # The preparation is mentioned only from 0.01 s on.
+        text = re.sub(r"zz-|\.lp\b|\d+\.\d+| One-off preparation.*", "", "".join(capfd.readouterr()))
         results.append((command[0], code, text, len(groundings)))
     return results
 
