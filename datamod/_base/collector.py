@@ -76,9 +76,12 @@ def frozen() -> Iterator[None]:
         _freezer.leave()
 
 
-def freeze_more() -> None:
-    """Inside `frozen`, also hide what has been made since."""
-    _freezer.extend()
+@contextmanager
+def never_scanned() -> Iterator[None]:
+    """Inside `frozen`, pause the collector, and hide what has been made before it resumes."""
+    with collector_paused():
+        yield
+        _freezer.extend()
 
 
 def own_collector() -> None:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import datamod
-from datamod._base.collector import collector_paused, freeze_more
+from datamod._base.collector import collector_paused, never_scanned
 from datamod._base.errors import DatamodError, WriteError, one_of
 from datamod._base.output import check_writable, write_text
 from datamod._base.progress import stage
@@ -71,7 +71,7 @@ def load_ontology(args: Namespace) -> "Ontology":
             raise datamod.ReadError(f"{path}: no such file. The sample of that name is {sample}")
     if [*paths, *(path for files in _TERM_FILES for path in getattr(args, files, ()))].count("-") > 1:
         raise DatamodError("standard input can hold the ontology or the terms, not both. Put one in a file.")
-    with collector_paused():
+    with never_scanned():
         for check in getattr(args, "checks", ()):
             check(args)
         prefixes = [pair for path in getattr(args, "prefixes", ()) for pair in datamod.read_prefixes(path).items()]
@@ -80,7 +80,6 @@ def load_ontology(args: Namespace) -> "Ontology":
         # Frozen, its millions of objects are never scanned. In a frozen cycle, they are not freed one by one at exit.
         cycle: list[object] = [ontology]
         cycle.append(cycle)
-        freeze_more()
     args.loaded = ontology
     return ontology
 
@@ -257,11 +256,9 @@ def method_arguments(args: Namespace) -> dict[str, Any]:
 
 
 def extract_module(args: Namespace, ontology: "Ontology", **more: Any) -> "Module":
-    with collector_paused(), stage("", remedy=_thriftier(args)):
+    with never_scanned(), stage("", remedy=_thriftier(args)):
         more |= {"engine": args.engine, "engine_only": args.engine_only}
-        module = ontology.extract(given_terms(args), args.method, **method_arguments(args), **more)
-        freeze_more()
-    return module
+        return ontology.extract(given_terms(args), args.method, **method_arguments(args), **more)
 
 
 def _thriftier(args: Namespace) -> str:

@@ -66,7 +66,8 @@ class Choice:
     def core(self, signature: Signature, scope: Scope, find: Callable[[Workspace], Core | None]) -> Core | None:
         """The part that most modules share, if there is one and such visits are to start from it."""
         core = find(self._workspace) if self.prepares and scope is None and not signature.is_bounded else None
-        return core if self.note("propagation", core is not None) else None
+        self.note("propagation", core is not None)
+        return core
 
     def saturates(self, split: Split, signature: Signature, scope: Scope) -> bool:
         """Whether goals are traced on the calculus that was saturated for all signatures."""

@@ -91,7 +91,7 @@ class Setting(Notion):
         return frozenset(int(axiom) for (axiom,) in model.get("module", ()))
 
     def _report(self, table: Table, kind: int | str, term: int | str) -> None:
-        places = [rule.place for rule in self.encoding.program.rules if rule.head.predicate == "theta/2"]
+        places = [rule.place for rule in self.encoding.program.defining(["theta/2"]).rules]
         where = " and ".join(dict.fromkeys(places)) or self.encoding.file
         node = table.get(term)
         is_existential = node is not None and node.kind == "Constant" and isinstance(node.serial, tuple)

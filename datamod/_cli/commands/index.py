@@ -1,7 +1,7 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from datamod._base.collector import collector_paused, freeze_more
+from datamod._base.collector import never_scanned
 from datamod._base.errors import WriteError, counted
 from datamod._cli import options
 from datamod._cli.commands.compare import _split
@@ -41,9 +41,8 @@ def _check(args: Namespace) -> None:
 
 def run(args: Namespace) -> int:
     ontology, notions = options.load_ontology(args), args.method or USUAL
-    with collector_paused():
+    with never_scanned():
         index(ontology, args.output, notions)
-        freeze_more()
     say(
         f"Indexed {counted(len(ontology), 'logical axiom')} for {', '.join(notions)}: "
         f"{args.output} has {os.path.getsize(args.output) / 1e6:,.1f} MB."
