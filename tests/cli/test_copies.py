@@ -38,6 +38,10 @@ def folder(tmp_path_factory):
     return folder
 
 
+# This sentence, and a notion's share in it, are printed only from 0.01 s on.
+PREPARATION = r" One-off preparation, which is in no extraction's time, took \d+\.\d+ s( \(\S+ \d+\.\d+ s\))?\."
+
+
 def served(notion, source, capfd, monkeypatch):
     """The exit code and output of each command, and how often a whole ground program was read."""
     terms = ["-t", "A", "-t", "D", "-m", notion]
@@ -64,8 +68,7 @@ def served(notion, source, capfd, monkeypatch):
                 patch.setattr(owner, "ground_program", lambda *a, g=ground, n=groundings: n.append(1) or g(*a))
             patch.setattr("gc.freeze", lambda: None)
             code = main(list(map(str, command)))
-        # The preparation is mentioned only from 0.01 s on.
-        text = re.sub(r"zz-|\.lp\b|\d+\.\d+| One-off preparation.*", "", "".join(capfd.readouterr()))
+        text = re.sub(rf"zz-|\.lp\b|\d+\.\d+|{PREPARATION}", "", "".join(capfd.readouterr()))
         results.append((command[0], code, text, len(groundings)))
     return results
 
